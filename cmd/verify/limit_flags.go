@@ -1,0 +1,75 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"runtime"
+	"time"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/limits"
+	"binstretch/internal/progress"
+	"binstretch/internal/terminal"
+)
+
+const (
+	maxWorkers  = 1024
+	leastMemory = 32 << 20
+	mostMemory  = 1 << 60
+)
+
+// limitFlags are the flags of every command that can run for long.
+type limitFlags struct {
+	timeout time.Duration
+	memory  string
+	workers int
+}
+
+func (f *limitFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.DurationVar(&f.timeout, "timeout", 0, "stop as inconclusive after this `time`, as in 30s or 2h (default: no limit)")
+	flags.StringVar(&f.memory, "max-memory", "",
+		"stop as inconclusive at this `size`, as in 2GiB (default: most of the machine or its cgroup)")
+	flags.IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "work on `N` cores")
+}
+
+// watch returns a context that ends at a limit or a signal, and a function that ends the watch.
+func (f *limitFlags) watch(cmd *cobra.Command) (context.Context, func(), error) {
+	bounds, err := f.parse()
+	if err != nil {
+		return nil, nil, err
+	}
+	ctx, stop := limits.Watch(cmd.Context(), bounds)
+	return ctx, stop, nil
+}
+
+func (f *limitFlags) parse() (limits.Limits, error) {
+	bounds := limits.Limits{Timeout: f.timeout}
+	if f.timeout < 0 {
+		return bounds, fmt.Errorf("--timeout %s is negative; give a time such as 30s", f.timeout)
+	}
+	if f.workers < 1 || f.workers > maxWorkers {
+		return bounds, fmt.Errorf("--workers %d is out of range; give 1 to %d", f.workers, maxWorkers)
+	}
+	if f.memory == "" {
+		return bounds, nil
+	}
+	memory, err := humanize.ParseBytes(f.memory)
+	if err != nil || memory < leastMemory || memory > mostMemory {
+		return bounds, fmt.Errorf("--max-memory %q is not a usable size; give at least %s, as in 2GiB",
+			f.memory, humanize.IBytes(leastMemory))
+	}
+	bounds.Memory = memory
+	return bounds, nil
+}
+
+// startMeter returns a progress meter on stderr, or the silent nil meter where that is no terminal.
+func startMeter() *progress.Meter {
+	if !terminal.Interactive(os.Stderr) {
+		return nil
+	}
+	return progress.Start(os.Stderr)
+}

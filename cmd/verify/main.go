@@ -1,0 +1,83 @@
+// Verify checks online bin stretching algorithms and lower bounds. Run "verify --help" for its commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+)
+
+// version is set by the Makefile.
+var version = "devel"
+
+// exitStatus is the error of a command that has printed its result, but must not exit with 0.
+// Every other error is bad usage or unreadable input.
+type exitStatus int
+
+const (
+	exitRefuted      exitStatus = 1
+	exitBadUsage     exitStatus = 2
+	exitInconclusive exitStatus = 3
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+func main() {
+	stdout := &checkedWriter{Writer: os.Stdout}
+	root := newRootCommand()
+	root.SetOut(stdout)
+	err := root.Execute()
+	if stdout.err != nil {
+		err = fmt.Errorf("cannot write the result: %w", stdout.err)
+	}
+	if err == nil {
+		return
+	}
+	status, reported := errors.AsType[exitStatus](err)
+	if !reported {
+		fmt.Fprintln(os.Stderr, "verify:", err)
+		status = exitBadUsage
+	}
+	os.Exit(int(status))
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "verify",
+		Short: "Check online bin stretching algorithms and lower bounds",
+		Long: `Check online bin stretching algorithms and lower bounds.
+
+Exit status:
+  0  no claim is violated or left open; the items pack; the certificate is valid; the bound holds
+  1  a claim is violated; the items do not pack; the certificate is invalid; the target cannot be forced
+  2  bad usage or unreadable input
+  3  inconclusive: a limit was hit, the run was interrupted, or a claim named with --claim is vacuous`,
+		Version:       version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
+	})
+	root.AddCommand(
+	// one line for each command
+	)
+	return root
+}
+
+// checkedWriter remembers the first write error, so that a lost result never exits with 0.
+type checkedWriter struct {
+	io.Writer
+	err error
+}
+
+func (w *checkedWriter) Write(data []byte) (int, error) {
+	n, err := w.Writer.Write(data)
+	if w.err == nil {
+		w.err = err
+	}
+	return n, err
+}

@@ -1,0 +1,107 @@
+// Package atomicfile writes a file so that a crash or a full disk leaves the former one whole.
+package atomicfile
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Write replaces the file at path with what fill writes. After an error the file is as it was.
+// A symbolic link is followed, and a device or a pipe is written in place.
+func Write(path string, fill func(io.Writer) error) error {
+	target, former := resolve(path)
+	if former != nil && !former.Mode().IsRegular() {
+		return describe(path, writeInPlace(target, fill))
+	}
+	return describe(path, replace(target, former, fill))
+}
+
+// Probe reports whether path can be written, so that a long run can fail before it starts.
+func Probe(path string) error {
+	target, former := resolve(path)
+	switch {
+	case former != nil && former.IsDir():
+		return describe(path, errors.New("it is a directory"))
+	case former != nil && !former.Mode().IsRegular():
+		return nil
+	}
+	draft, err := createDraft(target)
+	if err == nil {
+		err = errors.Join(draft.Close(), os.Remove(draft.Name()))
+	}
+	return describe(path, err)
+}
+
+// resolve returns the file that path leads to, and its description if it exists.
+func resolve(path string) (string, fs.FileInfo) {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	former, err := os.Stat(path)
+	if err != nil {
+		return path, nil
+	}
+	return path, former
+}
+
+func createDraft(target string) (*os.File, error) {
+	name := filepath.Join(filepath.Dir(target), ".draft-"+rand.Text()[:10])
+	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+}
+
+func replace(target string, former fs.FileInfo, fill func(io.Writer) error) error {
+	draft, err := createDraft(target)
+	if err != nil {
+		return err
+	}
+	defer func() {
+		// Both fail harmlessly once the draft has become the file.
+		_ = draft.Close()
+		_ = os.Remove(draft.Name())
+	}()
+	if former != nil {
+		if err := draft.Chmod(former.Mode().Perm()); err != nil {
+			return err
+		}
+	}
+	if err := writeBuffered(draft, fill); err != nil {
+		return err
+	}
+	if err := errors.Join(draft.Sync(), draft.Close()); err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), target)
+}
+
+func writeInPlace(target string, fill func(io.Writer) error) error {
+	file, err := os.OpenFile(target, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return errors.Join(writeBuffered(file, fill), file.Close())
+}
+
+func writeBuffered(file *os.File, fill func(io.Writer) error) error {
+	buffer := bufio.NewWriterSize(file, 1<<16)
+	if err := fill(buffer); err != nil {
+		return err
+	}
+	return buffer.Flush()
+}
+
+// describe names the user's path in place of the draft's.
+func describe(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
