@@ -1,0 +1,141 @@
+// Package report is the result of a check, a proof or a merge: its JSON document and the ways to show it.
+package report
+
+import (
+	"binstretch/internal/model"
+	"binstretch/internal/model/algorithms"
+)
+
+// Schema is the version of every JSON document. Later releases only add fields.
+const Schema = 1
+
+// Status is what a run showed of a claim. A whole report has the verdict Holds, Violated or Inconclusive.
+type Status string
+
+// The statuses.
+const (
+	Holds        Status = "holds"   // checked exhaustively within the bounds
+	Proved       Status = "proved"  // for all real sizes
+	Sampled      Status = "sampled" // no violation in a sample
+	Vacuous      Status = "vacuous" // the premise was never met
+	Violated     Status = "violated"
+	Inconclusive Status = "inconclusive"
+)
+
+// Report is the JSON document of check, prove and merge.
+type Report struct {
+	Schema  int    `json:"schema"`
+	Verdict Status `json:"verdict"`
+	// Reason says why the verdict is inconclusive.
+	Reason string `json:"reason,omitempty"`
+	Runs   []Run  `json:"runs"`
+}
+
+// Settings are all that decides the result of a run.
+type Settings struct {
+	Algorithm algorithms.Name `json:"algorithm"`
+	Variant   model.Variant   `json:"variant"`
+	Engine    string          `json:"engine"`
+	Bins      int             `json:"bins"`
+	Size      int             `json:"size"`
+	// Capacity is zero for the paper's.
+	Capacity    int      `json:"capacity,omitempty"`
+	Without     []string `json:"without,omitempty"`
+	Choices     string   `json:"choices"`
+	MaxItems    int      `json:"max_items,omitempty"`
+	Feasibility string   `json:"feasibility,omitempty"`
+	Seed        uint64   `json:"seed,omitempty"`
+	Budget      int      `json:"budget,omitempty"`
+}
+
+// The values of [Settings.Choices].
+const (
+	DefaultChoices = "default"
+	AllChoices     = "all"
+)
+
+// Run is the result for one algorithm, engine, number of bins and size.
+type Run struct {
+	Settings
+	Fingerprint string  `json:"fingerprint"`
+	Claims      []Claim `json:"claims"`
+	// Stopped says what cut the run short, and how far it had come.
+	Stopped string `json:"stopped,omitempty"`
+
+	States    int64  `json:"states,omitempty"`
+	Steps     int64  `json:"steps,omitempty"`
+	Multisets string `json:"multisets,omitempty"`
+	Sequences string `json:"sequences,omitempty"`
+	SATCalls  *int   `json:"sat_calls,omitempty"`
+	Samples   int64  `json:"samples,omitempty"`
+
+	WorstCase *WorstCase `json:"worst_case,omitempty"`
+	Coverage  []Rule     `json:"coverage,omitempty"`
+	Seconds   float64    `json:"seconds"`
+}
+
+// Claim is the result for one claim.
+type Claim struct {
+	ID         string `json:"id"`
+	Status     Status `json:"status"`
+	PremiseMet int64  `json:"premise_met"`
+	// Note adds what a reader needs to understand the status.
+	Note           string          `json:"note,omitempty"`
+	Cases          []Case          `json:"cases,omitempty"`
+	Counterexample *Counterexample `json:"counterexample,omitempty"`
+}
+
+// Case is one case or inequality within a claim.
+type Case struct {
+	Says       string `json:"says"`
+	PremiseMet int64  `json:"premise_met"`
+	// Slack is the least distance of an inequality from its bound, exactly, in the paper's units.
+	Slack string `json:"slack,omitempty"`
+	// Tightest is an instance with that slack.
+	Tightest *Instance `json:"tightest,omitempty"`
+}
+
+// Instance is a list of integer items at its own size.
+type Instance struct {
+	Size  int   `json:"size"`
+	Items []int `json:"items"`
+	// Offline is absent from a failing run that has no offline packing.
+	Offline [][]int `json:"offline,omitempty"`
+	// Start is set if the first items are not played by the algorithm.
+	Start *Start `json:"start,omitempty"`
+	// Placed lists the bin of each item that was placed, from 1, in a run over all choices.
+	Placed []int `json:"placed,omitempty"`
+}
+
+// Start is a partial packing that meets the premise of a good situation, with bins 1, 2, 3 as A, B, C.
+type Start struct {
+	Situation string `json:"situation"`
+	Bins      []int  `json:"bins"` // the bin of each of the first items
+}
+
+// Counterexample is an instance whose last step violates a claim.
+type Counterexample struct {
+	Instance
+	// Capacity is the run's own capacity at the instance's size, or zero for the paper's.
+	Capacity int `json:"capacity,omitempty"`
+	// Shortest says that no counterexample within the run's bounds has fewer items.
+	Shortest bool `json:"shortest"`
+	// Failure says what went wrong in the last step, with its numbers. It may have several lines.
+	Failure string `json:"failure"`
+	Command string `json:"command,omitempty"`
+}
+
+// WorstCase is the highest load that the algorithm reaches within the bounds.
+type WorstCase struct {
+	Load     int      `json:"load"`
+	Ratio    string   `json:"ratio"`
+	Instance Instance `json:"instance"`
+}
+
+// Rule says how often a rule fired.
+type Rule struct {
+	ID       string    `json:"id"`
+	Says     string    `json:"says"`
+	Fired    int64     `json:"fired"`
+	Shortest *Instance `json:"shortest,omitempty"`
+}
