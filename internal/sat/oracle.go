@@ -1,0 +1,132 @@
+// Package sat decides offline feasibility: whether items pack into a number of bins of one size.
+//
+// A "yes" comes with a packing that has been added up. A "no" comes from a counting bound,
+// from a search that ran to its end, or from the SAT solver gini.
+package sat
+
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+)
+
+const (
+	// The steps of the search before and after rebalancing, beyond a few for each item.
+	// Steps rather than time bound every heuristic, so that answers are reproducible.
+	shortSearch = 100_000
+	longSearch  = 30_000_000
+
+	// Up to the paper's scale the solver is quick, so it has the last word on what the search refutes.
+	confirmedBins = 4
+	confirmedSize = 16
+)
+
+// Oracle answers feasibility questions for one number of bins and one size. It is safe for concurrent use.
+type Oracle struct {
+	bins, size int
+	mode       Mode
+	cache      cache
+	calls      atomic.Int64
+}
+
+// New returns an oracle for that many bins of that size.
+func New(bins, size int, mode Mode) *Oracle {
+	return &Oracle{bins: bins, size: size, mode: mode}
+}
+
+// Pack decides whether the items pack, and remembers the answer for their multiset.
+// The packing has been checked, depends only on the multiset and the mode, and is the caller's to keep.
+// An error means that the answer is unknown: it is the context's cause or names a limit.
+func (o *Oracle) Pack(ctx context.Context, items []int) (packing Packing, feasible bool, err error) {
+	q, err := newQuestion(items, o.bins, o.size)
+	if err != nil {
+		return nil, false, err
+	}
+	packing, err = o.cache.answer(ctx, q.key(), func() (Packing, error) { return o.answer(ctx, q) })
+	return packing.clone(), packing != nil, err
+}
+
+// PackOnce is [Oracle.Pack] without the cache, for a caller that never asks about a multiset twice.
+func (o *Oracle) PackOnce(ctx context.Context, items []int) (packing Packing, feasible bool, err error) {
+	q, err := newQuestion(items, o.bins, o.size)
+	if err != nil {
+		return nil, false, err
+	}
+	packing, err = o.answer(ctx, q)
+	return packing, packing != nil, err
+}
+
+// Calls returns how many questions have reached the SAT solver.
+func (o *Oracle) Calls() int { return int(o.calls.Load()) }
+
+// answer returns a checked packing, or nil if there is none.
+func (o *Oracle) answer(ctx context.Context, q question) (Packing, error) {
+	if err := stopped(ctx); err != nil {
+		return nil, err
+	}
+	packing, err := o.decide(ctx, q)
+	if packing == nil {
+		return nil, err
+	}
+	packing = packing.canonical()
+	if err := packing.Check(q.items, o.bins, o.size); err != nil {
+		return nil, fmt.Errorf("internal error, please report it: %w", err)
+	}
+	return packing, nil
+}
+
+func (o *Oracle) decide(ctx context.Context, q question) (Packing, error) {
+	if o.mode == Auto {
+		packing, decided := shortcut(ctx, q.tightened())
+		if decided {
+			return packing, nil
+		}
+		if err := stopped(ctx); err != nil {
+			return nil, err
+		}
+	}
+	formula, err := encode(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	o.calls.Add(1)
+	return formula.solve(ctx)
+}
+
+// shortcut tries to answer without the solver, the cheapest way first.
+func shortcut(ctx context.Context, q question) (packing Packing, decided bool) {
+	if q.slack() < 0 {
+		return nil, true
+	}
+	packing, decided = search(ctx, q, 2*len(q.items))
+	if packing != nil {
+		return packing, true
+	}
+	if refutedByBounds(q) {
+		return nil, true
+	}
+	if !decided {
+		packing, decided = search(ctx, q, 4*len(q.items)+shortSearch)
+	}
+	if !decided {
+		packing = rebalance(ctx, q)
+		decided = packing != nil
+	}
+	if !decided {
+		packing, decided = search(ctx, q, longSearch)
+	}
+	if packing == nil && q.bins <= confirmedBins && q.size <= confirmedSize {
+		return nil, false
+	}
+	return packing, decided
+}
+
+// stopped returns the cause if the context has ended. Unlike context.Cause, it takes no lock until then.
+func stopped(ctx context.Context) error {
+	select {
+	case <-ctx.Done():
+		return context.Cause(ctx)
+	default:
+		return nil
+	}
+}
