@@ -63,6 +63,7 @@ Exit status:
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(
+		newPackCommand(),
 	// one line for each command
 	)
 	return root

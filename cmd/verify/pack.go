@@ -1,0 +1,133 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/dustin/go-humanize/english"
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/items"
+	"binstretch/internal/sat"
+)
+
+type packFlags struct {
+	bins   int
+	size   items.Number
+	mode   sat.Mode
+	items  itemFlags
+	limits limitFlags
+	asJSON bool
+}
+
+// packResult is the JSON document of pack. Its sizes are the user's, multiplied by the scale.
+type packResult struct {
+	Schema   int         `json:"schema"`
+	Feasible *bool       `json:"feasible"` // null if unknown
+	Reason   string      `json:"reason,omitempty"`
+	Bins     int         `json:"bins"`
+	Size     int         `json:"size"`
+	Scale    items.Scale `json:"scale"`
+	Offline  sat.Packing `json:"offline,omitzero"`
+}
+
+func newPackCommand() *cobra.Command {
+	f := packFlags{size: items.Integer(12), limits: limitFlags{workers: 1}}
+	cmd := &cobra.Command{
+		Use:   "pack [item...]",
+		Short: "Decide whether items pack offline, and show the packing",
+		Long: `Decide whether items pack offline into bins of one size, and show the packing.
+
+` + itemsHelp + `
+
+The exit status is 0 if the items pack, 1 if they do not, and 3 if a limit left that unknown.`,
+		Example: `  verify pack --bins 2 1 7 12
+  verify pack --bins 2 --size 1 0.25 1/3 2/3 0.75
+  verify pack --bins 40 --size 1000 --file jobs.csv --column minutes --timeout 30s`,
+		RunE: f.run,
+	}
+	flags := cmd.Flags()
+	flags.IntVar(&f.bins, "bins", 3, "pack into `M` bins")
+	flags.Var(&f.size, "size", "the capacity `S` of a bin")
+	flags.Var(&f.mode, "feasibility", "auto, or sat to leave out the bounds and heuristics that spare the SAT solver")
+	flags.DurationVar(&f.limits.timeout, "timeout", 0, "stop as inconclusive after this `time`, as in 30s or 2h (default: no limit)")
+	f.items.register(cmd)
+	registerJSON(cmd, &f.asJSON)
+	offer(cmd, "feasibility", []string{sat.Auto.String(), sat.SATOnly.String()})
+	return cmd
+}
+
+func (f *packFlags) run(cmd *cobra.Command, arguments []string) error {
+	if f.bins < 1 || f.bins > sat.MaxBins {
+		return fmt.Errorf("--bins %d is out of range; give 1 to %d", f.bins, sat.MaxBins)
+	}
+	input, err := f.items.load(cmd, arguments)
+	if err != nil {
+		return err
+	}
+	instance, err := input.parse(cmd, f.size, items.Number{})
+	if err != nil {
+		return err
+	}
+	ctx, stop, err := f.limits.watch(cmd)
+	if err != nil {
+		return err
+	}
+	defer stop()
+
+	packing, feasible, unknown := sat.New(f.bins, instance.Size, f.mode).PackOnce(ctx, instance.Items)
+	result := packResult{Schema: 1, Feasible: &feasible, Bins: f.bins, Size: instance.Size, Scale: instance.Scale, Offline: packing}
+	if unknown != nil {
+		result.Feasible, result.Reason = nil, unknown.Error()
+	}
+	if f.asJSON {
+		err = printJSON(cmd.OutOrStdout(), result)
+	} else {
+		err = result.print(cmd.OutOrStdout(), instance.Items)
+	}
+	switch {
+	case err != nil || feasible:
+		return err
+	case unknown != nil:
+		return exitInconclusive
+	}
+	return exitRefuted
+}
+
+func (r packResult) print(to io.Writer, list []int) error {
+	out := bufio.NewWriter(to)
+	count := english.Plural(len(list), "item", "")
+	bins := fmt.Sprintf("%s of size %s", english.Plural(r.Bins, "bin", ""), r.Scale.Format(r.Size))
+	switch volume := volumeOf(list); {
+	case r.Feasible == nil:
+		fmt.Fprintf(out, "Unknown whether %s can be packed into %s: %s.\n", count, bins, r.Reason)
+	case *r.Feasible:
+		fmt.Fprintf(out, "Feasible: %s can be packed into %s.\n", count, bins)
+	case volume > r.Bins*r.Size:
+		fmt.Fprintf(out, "Infeasible: %s cannot be packed into %s. The volume is %s, and the bins hold %s.\n",
+			count, bins, r.Scale.Format(volume), r.Scale.Format(r.Bins*r.Size))
+	default:
+		fmt.Fprintf(out, "Infeasible: %s cannot be packed into %s, although the volume of %s would fit.\n",
+			count, bins, r.Scale.Format(volume))
+	}
+	for i, bin := range r.Offline {
+		sizes := make([]string, len(bin))
+		for j, item := range bin {
+			sizes[j] = r.Scale.Format(item)
+		}
+		fmt.Fprintf(out, "  bin %*d: %s  (load %s)\n",
+			len(strconv.Itoa(len(r.Offline))), i+1, strings.Join(sizes, " "), r.Scale.Format(volumeOf(bin)))
+	}
+	return out.Flush()
+}
+
+func volumeOf(list []int) int {
+	volume := 0
+	for _, item := range list {
+		volume += item
+	}
+	return volume
+}

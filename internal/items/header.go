@@ -1,0 +1,141 @@
+package items
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// sampleRows is how many rows from the top decide a table's layout.
+const sampleRows = 100
+
+// delimiters are in order of trust: a comma may also be part of a number or a name.
+var delimiters = []byte{'\t', ';', ','}
+
+// delimiterLine matches the first line with which a file names its delimiter to Excel.
+var delimiterLine = regexp.MustCompile(`^"?sep=([\t;,|])"?\n`)
+
+// table is a text with its layout.
+type table struct {
+	text      string
+	delimiter byte
+	titles    []row // the rows above the header
+	header    row   // the zero row if there is none
+	sample    []row // the first rows below
+}
+
+// findTable returns the layout of a text, or nil if it is a plain list.
+func findTable(text, column string) (*table, error) {
+	candidates := delimiters
+	if named := delimiterLine.FindStringSubmatch(text); named != nil {
+		text, candidates = text[len(named[0])-1:], []byte(named[1])
+	}
+	var best *table
+	for _, delimiter := range candidates {
+		t := layOut(text, delimiter, column)
+		if t.hasColumns() && (best == nil || t.firstLine() < best.firstLine()) {
+			best = t
+		}
+	}
+	if best == nil || !best.hasHeader() {
+		// A row with a number beside a word is data, even though the whole line could be a title.
+		if single := layOut(text, oneColumn, column); best == nil || isWanted(single.header.cell(0), column) {
+			best = single
+		}
+	}
+	switch _, numbered := columnNumber(column); {
+	case best.hasHeader() || numbered:
+		return best, nil
+	case column != "":
+		return nil, fmt.Errorf("there is no header that names a column %s; give --column its number, or leave it out for a plain list", quote(column))
+	}
+	return nil, nil
+}
+
+func layOut(text string, delimiter byte, column string) *table {
+	t := &table{text: text, delimiter: delimiter}
+	for r, err := range rows(text, delimiter) {
+		// An error ends the sample. It is reported when the table is read, if this layout is chosen.
+		if err != nil || len(t.sample) == sampleRows {
+			break
+		}
+		if !r.comment {
+			t.sample = append(t.sample, r)
+		}
+	}
+	if i := headerIndex(t.sample, column); i >= 0 {
+		t.titles, t.header, t.sample = t.sample[:i], t.sample[i], t.sample[i+1:]
+	}
+	return t
+}
+
+func (t *table) hasHeader() bool { return t.header.line > 0 }
+
+// firstLine orders layouts: the earliest header is best, and no header is worst.
+func (t *table) firstLine() int {
+	if !t.hasHeader() {
+		return len(t.text) + 1
+	}
+	return t.header.line
+}
+
+// hasColumns reports whether the delimiter splits the header and the row below it.
+func (t *table) hasColumns() bool {
+	if len(t.sample) == 0 {
+		return len(t.header.cells) > 1
+	}
+	if !t.hasHeader() {
+		return len(t.sample[0].cells) > 1 && slices.ContainsFunc(t.sample[0].cells, looksNumeric)
+	}
+	return len(t.header.cells) > 1 && slices.ContainsFunc(t.sample, func(r row) bool { return len(r.cells) > 1 }) &&
+		(len(t.sample[0].cells) > 1 || !t.sample[0].isText())
+}
+
+// headerIndex finds the header among the rows, or returns -1. A row that names the wanted column is preferred.
+func headerIndex(rows []row, column string) int {
+	first := -1
+	for i, r := range rows {
+		if r.isAll(looksNumeric) {
+			break
+		}
+		if !r.isText() || followsData(rows, i) {
+			continue
+		}
+		textBelow := i+1 < len(rows) && rows[i+1].isText()
+		if textBelow && rows[i+1].width() > r.width() {
+			continue
+		}
+		if slices.ContainsFunc(r.cells, func(name string) bool { return isWanted(name, column) }) {
+			return i
+		}
+		// "sizes: 7 5" holds items, and a line that an empty one sets off from further text is a title.
+		isTitle := r.width() == 1 && (slices.ContainsFunc(strings.Fields(r.cells[0]), looksNumeric) || textBelow && rows[i+1].line > r.line+1)
+		if first < 0 && !isTitle && !slices.ContainsFunc(r.cells, damaged.MatchString) {
+			first = i
+		}
+	}
+	return first
+}
+
+// followsData reports whether a row of the same shape with a number stands right above row i.
+func followsData(rows []row, i int) bool {
+	return i > 0 && rows[i-1].line+1 == rows[i].line && rows[i-1].width() == rows[i].width() &&
+		slices.ContainsFunc(rows[i-1].cells, looksNumeric)
+}
+
+var sizeName = regexp.MustCompile(`(?i)^(item[ _-]?)?sizes?$`)
+
+// isWanted reports whether a column has the name that the user gave, or else the usual name.
+func isWanted(name, column string) bool {
+	if _, numbered := columnNumber(column); column == "" || numbered {
+		return sizeName.MatchString(trim(withoutComment(name)))
+	}
+	return strings.EqualFold(name, trim(column))
+}
+
+func columnNumber(column string) (number int, numbered bool) {
+	number, err := strconv.Atoi(column)
+	return number, err == nil
+}

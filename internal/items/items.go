@@ -1,0 +1,108 @@
+// Package items reads lists of item sizes in the forms that people save, and scales them to integers exactly.
+// It refuses what it cannot read beyond doubt, and reports whatever it passes over.
+package items
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"binstretch/internal/sat"
+)
+
+var (
+	errNoItems      = errors.New("there are no items; write [] if the list is meant to be empty")
+	errTooManyItems = fmt.Errorf("there are more than %d items, which is the limit; give a shorter list", sat.MaxItems)
+)
+
+// Options say how to read items.
+type Options struct {
+	Size     Number // the offline capacity, which no item may exceed
+	Capacity Number // the online capacity, or the zero Number
+	Column   string // the name or number of a table's column; empty to let the table decide
+	Comma    Comma
+}
+
+// Instance is a list of items and its capacities, all multiplied by Scale.
+type Instance struct {
+	Items    []int
+	Size     int
+	Capacity int // zero if none was given
+	Scale    Scale
+	Notes    []string // what the reader chose or passed over, for the user to see
+}
+
+// entry is the text of one item and where it stands.
+type entry struct {
+	text string
+	line int
+}
+
+// problem is an error in one entry or line.
+type problem struct {
+	entry
+	cause error // completes a sentence whose subject is the text
+}
+
+func (p *problem) Error() string { return p.at("line") }
+
+func (p *problem) at(unit string) string {
+	return fmt.Sprintf("%s %d: %s %v", unit, p.line, quote(p.text), p.cause)
+}
+
+func (e entry) problemf(format string, args ...any) error {
+	return &problem{e, fmt.Errorf(format, args...)}
+}
+
+// quote shows a user's text, shortened and without control characters.
+func quote(text string) string {
+	const longest = 40
+	shown := 0
+	for i := range text {
+		if shown++; shown > longest {
+			return strconv.Quote(text[:i]) + "..."
+		}
+	}
+	return strconv.Quote(text)
+}
+
+// Parse reads a text from [Decode]: a list, a JSON array or a table.
+func Parse(text string, options Options) (Instance, error) {
+	switch start := withoutLeadingComments(text); {
+	case IsJSONObject(text):
+		return Instance{}, errors.New("this is a JSON object; give the items as an array, as in [7, 5, 2.5]")
+	case strings.HasPrefix(start, "[") && options.Column != "":
+		return Instance{}, errors.New("this is a JSON array, which has no columns; leave out --column")
+	case strings.HasPrefix(start, "["):
+		return parseJSON(text, options)
+	}
+	table, err := findTable(text, options.Column)
+	if err != nil {
+		return Instance{}, err
+	}
+	if table != nil {
+		return table.parse(options)
+	}
+	return parseList(text, options)
+}
+
+// ParseArguments reads items from the command line, where an argument may hold several.
+func ParseArguments(arguments []string, options Options) (Instance, error) {
+	lines := make([]string, len(arguments))
+	for i, argument := range arguments {
+		if withoutComment(argument) != argument {
+			return Instance{}, fmt.Errorf("argument %d: %s is not a number; comments belong in a file", i+1, quote(argument))
+		}
+		lines[i] = strings.ReplaceAll(argument, "\n", " ")
+	}
+	text, parse := strings.Join(lines, "\n"), parseList
+	if strings.HasPrefix(trim(text), "[") {
+		parse = parseJSON
+	}
+	instance, err := parse(text, options)
+	if p, ok := errors.AsType[*problem](err); ok {
+		err = errors.New(p.at("argument"))
+	}
+	return instance, err
+}

@@ -1,0 +1,104 @@
+package items
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"strings"
+
+	"binstretch/internal/sat"
+)
+
+// IsJSONObject reports whether a text from [Decode] begins as a JSON object does, and so is no list of items.
+func IsJSONObject(text string) bool { return strings.HasPrefix(withoutLeadingComments(text), "{") }
+
+// jsonArray walks the tokens of a JSON text and knows the line that it is on.
+type jsonArray struct {
+	*json.Decoder
+	text           string
+	line, position int
+}
+
+func parseJSON(text string, options Options) (Instance, error) {
+	var plain strings.Builder
+	for line := range strings.Lines(text) {
+		plain.WriteString(trim(withoutComment(line)))
+		plain.WriteByte('\n')
+	}
+	array := jsonArray{Decoder: json.NewDecoder(strings.NewReader(plain.String())), text: plain.String(), line: 1}
+	array.UseNumber()
+	cells, err := array.cells()
+	if err != nil {
+		return Instance{}, err
+	}
+	return scaleCells(cells, options)
+}
+
+// cells returns the elements of the array, which are numbers, or strings for fractions.
+func (a *jsonArray) cells() ([]entry, error) {
+	if _, err := a.Token(); err != nil {
+		return nil, a.malformed(err)
+	}
+	a.advance()
+	var cells []entry
+	for a.More() {
+		if len(cells) == sat.MaxItems {
+			return nil, errTooManyItems
+		}
+		if len(cells) > 0 && a.endsWithComma() {
+			return cells, nil
+		}
+		token, err := a.Token()
+		if err != nil {
+			return nil, a.malformed(err)
+		}
+		switch value := token.(type) {
+		case json.Number:
+			cells = append(cells, entry{string(value), a.advance()})
+		case string:
+			cells = append(cells, entry{trim(value), a.advance()})
+		case json.Delim:
+			return nil, a.rest().problemf("is not a number; give a flat array of numbers, as in [7, 5, 2.5]")
+		default:
+			return nil, a.rest().problemf("is not a number; remove it, or give the item's size")
+		}
+	}
+	if _, err := a.Token(); err != nil {
+		return nil, a.malformed(err)
+	}
+	a.advance()
+	if trim(a.text[a.position:]) != "" {
+		return nil, a.rest().problemf("follows the end of the JSON array; give all items in one array")
+	}
+	return cells, nil
+}
+
+// endsWithComma reports whether only a last comma and the bracket remain, which Python and JavaScript allow.
+func (a *jsonArray) endsWithComma() bool {
+	rest, comma := strings.CutPrefix(strings.TrimLeftFunc(a.text[a.position:], isSpace), ",")
+	rest, bracket := strings.CutPrefix(strings.TrimLeftFunc(rest, isSpace), "]")
+	return comma && bracket && trim(rest) == ""
+}
+
+// advance moves past the last token, and returns its line.
+func (a *jsonArray) advance() int {
+	end := int(a.InputOffset())
+	a.line += strings.Count(a.text[a.position:end], "\n")
+	a.position = end
+	return a.line
+}
+
+// rest returns what follows the last good token, up to the end of its line.
+func (a *jsonArray) rest() entry {
+	rest := a.text[a.position:]
+	start := strings.TrimLeft(rest, ", \t\n")
+	text, _, _ := strings.Cut(start, "\n")
+	return entry{text, a.line + strings.Count(rest[:len(rest)-len(start)], "\n")}
+}
+
+func (a *jsonArray) malformed(err error) error {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return errors.New("the JSON array has no closing ]; it may have been cut short")
+	}
+	return a.rest().problemf(`is not valid JSON (%v); write the array as in [7, 2.5, "1/3"]`, err)
+}

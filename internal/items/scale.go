@@ -1,0 +1,105 @@
+package items
+
+import (
+	"fmt"
+	"math/big"
+	"math/bits"
+	"strconv"
+
+	"binstretch/internal/sat"
+)
+
+// Scale is the least factor that turns all of a user's numbers into integers.
+type Scale int
+
+// Format writes a scaled value in the user's units: as a decimal if it has one, and otherwise as a fraction.
+func (s Scale) Format(scaled int) string {
+	if s == 1 {
+		return strconv.Itoa(scaled)
+	}
+	return s.FormatRat(big.NewRat(int64(scaled), 1))
+}
+
+// FormatRat is [Scale.Format] for a value that is no integer even when scaled, such as a threshold.
+func (s Scale) FormatRat(scaled *big.Rat) string {
+	value := new(big.Rat).Quo(scaled, big.NewRat(int64(s), 1))
+	if digits, exact := value.FloatPrec(); exact {
+		return value.FloatString(digits)
+	}
+	return value.RatString()
+}
+
+// scaleEntries reads each entry as one item, with that meaning of a comma.
+func scaleEntries(entries []entry, comma Comma, options Options) (Instance, error) {
+	scale, err := scaleOfCapacities(options)
+	if err != nil {
+		return Instance{}, err
+	}
+	numbers := make([]Number, len(entries))
+	for i, e := range entries {
+		number, err := comma.read(e.text, options.Comma == comma)
+		if err != nil {
+			return Instance{}, &problem{e, err}
+		}
+		if number.exceeds(options.Size) {
+			return Instance{}, e.problemf("is above the size %s; correct the item, or raise --size", options.Size)
+		}
+		if scale = scale.including(number, options); scale == 0 {
+			return Instance{}, &problem{e, errTooFine}
+		}
+		numbers[i] = number
+	}
+	instance := Instance{Items: make([]int, len(numbers)), Size: scale.of(options.Size), Capacity: scale.of(options.Capacity), Scale: scale}
+	for i, number := range numbers {
+		instance.Items[i] = scale.of(number)
+	}
+	return instance, nil
+}
+
+func scaleOfCapacities(options Options) (Scale, error) {
+	if options.Size.exceeds(Integer(sat.MaxSize)) {
+		return 0, fmt.Errorf("--size %s %w", options.Size, errTooLarge)
+	}
+	scale := Scale(1).including(options.Size, Options{Size: options.Size})
+	if scale == 0 {
+		return 0, fmt.Errorf("--size %s %w", options.Size, errTooFine)
+	}
+	if options.Capacity.IsZero() {
+		return scale, nil
+	}
+	if scale = scale.including(options.Capacity, options); scale == 0 {
+		return 0, fmt.Errorf("--capacity %s %w", options.Capacity, errTooFine)
+	}
+	return scale, nil
+}
+
+// including returns the least multiple of s that makes n an integer too, or zero if that breaks a limit.
+func (s Scale) including(n Number, options Options) Scale {
+	divisor, rest := int(s), n.denominator
+	for rest != 0 {
+		divisor, rest = rest, divisor%rest
+	}
+	factor := n.denominator / divisor
+	if factor > maxScale/int(s) {
+		return 0
+	}
+	scale := int(s) * factor
+	if options.Size.exceeds(Number{sat.MaxSize, scale}) || options.Capacity.exceeds(Number{maxScaled, scale}) {
+		return 0
+	}
+	return Scale(scale)
+}
+
+func (s Scale) of(n Number) int {
+	if n.IsZero() {
+		return 0
+	}
+	return n.numerator * (int(s) / n.denominator)
+}
+
+// exceeds compares in 128 bits, so that no product overflows.
+func (n Number) exceeds(other Number) bool {
+	high, low := bits.Mul64(uint64(n.numerator), uint64(other.denominator))
+	otherHigh, otherLow := bits.Mul64(uint64(other.numerator), uint64(n.denominator))
+	return high > otherHigh || high == otherHigh && low > otherLow
+}

@@ -1,0 +1,79 @@
+package items
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestTables(t *testing.T) {
+	const want = "7 2.5"
+	assertReads(t, Options{}, map[string]string{
+		"size\n7\n\n2.5\n":                                   want,
+		"weight\n7\n2,5\n":                                   want,
+		"name,size\na,7\n,\nb,2.5\n,\n":                      want,
+		"item,Size ,cost\n1,7,3\n2,2.5,4":                    want,
+		"id,weight\n1,7\n2,2.5":                              want,
+		",weight\n0,7\n1,2.5":                                want,
+		"#,size\n1,7\n2,2.5":                                 want,
+		"day,weight\n2024-01-31,7\n2024-02-01,2.5":           want,
+		"name;size\na, b;7\nc;2,5":                           want,
+		"name\tsize\n\t7\nc;d\t2,5":                          want,
+		"size;\n7;\n2,5;\n":                                  want,
+		"sep=|\nname|size\na|7\nb|2.5":                       want,
+		"name, size\n\"a\"\",\nb\", \"7\"\n5\" disk,\"2,5\"": want,
+		"name,size\n# a \"note\na,7 # seven\n# c,9\nb,2.5":   want,
+		"Jobs of 3 May\n\nname,weight\na,7\nb,2.5":           want,
+		"Jobs,\n,\nname,weight\na,7\nb,2.5":                  want,
+		"Jobs, by size\nname;weight\na;7\nb;2,5":             want,
+		"2024 jobs\nsize\n7\n2.5":                            want,
+		"Jobs\n\nweight\n7\n2.5":                             want,
+		"Rows,2\nSize,12\n\nname,size\na,7\nb,2.5":           want,
+		"size,name\n7,caf\xe9\n2.5,b":                        want,
+		"name,size\na,\"1,200.5\"":                           "1200.5",
+		"name;size\na;1\u00a0200,5\nb;1.200,5":               "1200.5 1200.5",
+	})
+	assertReads(t, Options{Column: "Cost"}, map[string]string{"size,cost\n1,7\n2,2.5": want})
+	assertReads(t, Options{Column: "2"}, map[string]string{"a,b\n1,7\n2,2.5": want, "1,7\n2,2.5": want, "x;7\ny;2,5": want})
+	assertReads(t, Options{Column: "1"}, map[string]string{"7\n2.5": want, "7,1\n2.5,2": want})
+}
+
+func TestTablesThatCannotBeRead(t *testing.T) {
+	assertRefuses(t, Options{}, map[string]string{
+		"name,size\n":                    "no items follow",
+		"name,size\na,n/a\nb,5":          `line 2: "n/a" is not a number`,
+		"name,weight\na,oops\nb,5":       `line 2: "oops" is not a number`,
+		"size\n#N/A\n5":                  `line 2: "#N/A" is not a number`,
+		"name,size\n\"a\nb\",5\nc,":      `line 4: "c," has no item in column 2`,
+		"name,size\na,5\nTotal,5":        "looks like a total",
+		"name,size\na,1,5":               "more cells than the header",
+		"name,size,note\na,1,5,":         "more cells than the header",
+		"name,size\n#1,5\nb,7":           "may be a comment or a row",
+		"size,name\n5,\"a\n7,b":          "line 2: \"5,\\\"a\" opens a quote",
+		"size,name\n5,\"a\n7,\"b\"":      "opens a quote",
+		"width,height\n1,2":              `column 1 ("width") or 2 ("height")`,
+		"size,size\n1,2":                 "ambiguous",
+		"id,name\n1,a":                   "heads no column",
+		"a,5\nb,oops\nc,7":               "line 1",
+		"id size\n1 200":                 `"1 200" is not a number`,
+		"name,size\na,5\nname,size\nb,7": `line 3: "size" is not a number`,
+	})
+	assertRefuses(t, Options{Column: "cost"}, map[string]string{"name,size\na,5": `has no column "cost"`, "1\n2": "no header"})
+	assertRefuses(t, Options{Column: "2"}, map[string]string{"a,1\nb,2,5": "another number of cells than line 1"})
+	assertRefuses(t, Options{Column: "3"}, map[string]string{"name,size\na,5": "from 1 to 2"})
+	assertRefuses(t, Options{Column: "0"}, map[string]string{"name,size\na,5": "no column 0"})
+}
+
+func TestWhatIsPassedOverIsNoted(t *testing.T) {
+	for data, want := range map[string][]string{
+		"name,size\na,5":       nil,
+		"l2\n5":                {`took line 1 as a header, and read only column 1 ("l2")`},
+		"size,count\n5,3":      {`took line 1 as a header, and read only column 1 ("size")`},
+		"Jobs\nname,size\na,5": {`skipped the text above the header on line 2, starting with "Jobs"`},
+	} {
+		instance, err := read(data, Options{})
+		require.NoError(t, err)
+		assert.Equal(t, want, instance.Notes, data)
+	}
+}
