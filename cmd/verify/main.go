@@ -63,8 +63,9 @@ Exit status:
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(
+		newCheckCommand(),
+		newClaimsCommand(),
 		newPackCommand(),
-	// one line for each command
 	)
 	return root
 }

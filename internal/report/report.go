@@ -48,6 +48,9 @@ type Settings struct {
 	Budget      int      `json:"budget,omitempty"`
 }
 
+// SymbolicEngine is the engine of prove. Its runs speak of all real sizes.
+const SymbolicEngine = "symbolic"
+
 // The values of [Settings.Choices].
 const (
 	DefaultChoices = "default"
@@ -97,6 +100,7 @@ type Case struct {
 
 // Instance is a list of integer items at its own size.
 type Instance struct {
+	Bins  int   `json:"bins"`
 	Size  int   `json:"size"`
 	Items []int `json:"items"`
 	// Offline is absent from a failing run that has no offline packing.

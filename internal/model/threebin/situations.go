@@ -44,7 +44,9 @@ var namings = []table.Naming{
 }
 
 // gs7Rule is all of GS7's strategy: with the item, B takes the part of A in GS6.
-var gs7Rule = table.Rule{ID: "gs7.B", Says: "GS7: into B, which gives GS6", Into: binB, Rename: swapAB, Next: gs6}
+var gs7Rule = table.Rule{
+	ID: "steer.gs7", Says: "GSFF: GS7 applies to the item, which gives GS6", Into: binB, Rename: swapAB, Next: gs6,
+}
 
 func strategies() map[int]table.Step {
 	otherwise := func(id, title string, bin, next int) []table.Rule {
@@ -107,7 +109,7 @@ func steering(without []string) []table.Rule {
 		name := strings.ToUpper(situation.ID)
 		cases, says := placementsGiving(situation), "GSFF: the item gives "+name
 		if situation.ID == situation7.ID {
-			cases, says = gs7UnderEveryNaming(), "GSFF: GS7 applies to the item, which gives GS6"
+			cases, says = gs7UnderEveryNaming(), gs7Rule.Says
 		}
 		for _, rule := range cases {
 			rule.ID, rule.Says, rule.Choice = "steer."+situation.ID, says, "steer"

@@ -59,7 +59,7 @@ const bigItem = 6
 func Table(variant model.Variant, without []string) *table.Table {
 	t := &table.Table{
 		Scale: Scale, Stretched: Stretched, BigItem: bigItem, BinNames: binNames,
-		Steering: steering(without), Situations: slices.Clone(situations),
+		Steering: steering(without), Situations: Situations(),
 	}
 	steps := strategies()
 	addFirstPhase(steps, variant)
@@ -69,6 +69,9 @@ func Table(variant model.Variant, without []string) *table.Table {
 	}
 	return t
 }
+
+// Situations returns the good situations, in order.
+func Situations() []table.Situation { return slices.Clone(situations) }
 
 // SituationIDs returns the ids of the good situations, in order.
 func SituationIDs() []string {

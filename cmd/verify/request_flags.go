@@ -1,0 +1,103 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/model"
+	"binstretch/internal/model/algorithms"
+	"binstretch/internal/proofs"
+	"binstretch/internal/sat"
+)
+
+// requestFlags say what to check. They are shared by check and plan.
+type requestFlags struct {
+	algorithm algorithmFlags
+	choices   choicesFlag
+	request   proofs.Request
+}
+
+func (f *requestFlags) register(cmd *cobra.Command) {
+	flags, request := cmd.Flags(), &f.request
+	f.algorithm.register(cmd)
+	flags.Var((*rangeFlag)(&request.Bins), "bins", "the number of bins, or a range such as 1..5 (default 3)")
+	flags.Var((*rangeFlag)(&request.Sizes), "size", "the offline capacity, or a range; items are 1 to that (default: the paper's scale)")
+	flags.Var((*countFlag)(&request.Capacity), "capacity", "the online capacity, in place of the paper's")
+	flags.Var((*countFlag)(&request.MaxItems), "max-items", "the longest instance (default: no limit)")
+	flags.StringVar(&request.Engine, "engine", "", "the engine's `name`: states, instances (the default with --max-items) or failures")
+	flags.Var(&request.Feasibility, "feasibility", "auto, or sat to put every question of the instances engine to the SAT solver")
+	flags.StringSliceVar(&request.Claims, "claim", nil, "check the claim `id` and those under it (repeatable; default: all that the engine can decide)")
+	f.choices.register(cmd)
+	flags.BoolVar(&request.Coverage, "coverage", false, "list how often each rule fired, with a shortest instance")
+	flags.Uint64Var(&request.Seed, "seed", proofs.DefaultSeed, "the seed `N` of the failures engine")
+	flags.Var((*countFlag)(&request.Budget), "budget",
+		fmt.Sprintf("the failures engine is exhaustive up to N states, and else samples N runs (default %d)", proofs.DefaultBudget))
+	offer(cmd, "engine", proofs.Engines())
+	offer(cmd, "feasibility", []string{sat.Auto.String(), sat.SATOnly.String()})
+	offer(cmd, "claim", proofs.Selectors())
+}
+
+// parse returns the request. An empty value, as from an unset shell variable, must not widen or narrow a check.
+func (f *requestFlags) parse(cmd *cobra.Command) (proofs.Request, error) {
+	for _, name := range []string{"algorithm", "variant", "engine", "claim", "without"} {
+		if flag := cmd.Flag(name); flag.Changed && strings.Trim(flag.Value.String(), "[]") == "" {
+			return proofs.Request{}, fmt.Errorf("--%s is empty; give a value or leave the flag out", name)
+		}
+	}
+	request := f.request
+	request.Algorithm, request.Variant = algorithms.Name(f.algorithm.name), model.Variant(f.algorithm.variant)
+	request.Without, request.Choices = f.algorithm.without, string(f.choices)
+	return request, nil
+}
+
+// countFlag is a positive integer, or zero while it is not given.
+type countFlag int
+
+func (f *countFlag) Type() string { return "N" }
+
+func (f *countFlag) String() string { return strconv.Itoa(int(*f)) }
+
+func (f *countFlag) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	switch {
+	case errors.Is(err, strconv.ErrRange) && n > 0:
+		return errors.New("it is too large")
+	case err != nil || n < 1:
+		return errors.New("give a whole number of at least 1")
+	}
+	*f = countFlag(n)
+	return nil
+}
+
+// rangeFlag is a positive integer, or two with ".." between them.
+type rangeFlag proofs.Range
+
+func (f *rangeFlag) Type() string { return "N[..N]" }
+
+func (f *rangeFlag) String() string {
+	if f.First == f.Last {
+		return strconv.Itoa(f.First)
+	}
+	return fmt.Sprintf("%d..%d", f.First, f.Last)
+}
+
+func (f *rangeFlag) Set(text string) error {
+	first, last, isRange := strings.Cut(text, "..")
+	if !isRange {
+		last = first
+	}
+	if err := (*countFlag)(&f.First).Set(first); err != nil {
+		return err
+	}
+	if err := (*countFlag)(&f.Last).Set(last); err != nil {
+		return err
+	}
+	if f.First > f.Last {
+		return fmt.Errorf("the range is reversed; write %d..%d", f.Last, f.First)
+	}
+	return nil
+}

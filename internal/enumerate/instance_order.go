@@ -1,0 +1,93 @@
+package enumerate
+
+import (
+	"context"
+	"slices"
+
+	"binstretch/internal/model"
+)
+
+func (e *instancesEngine) explainViolations(ctx context.Context) error {
+	for _, claim := range e.unexplained(e.result) {
+		violation := e.violationOf(claim)
+		first := slices.IndexFunc(violation, func(r reading) bool { return e.violatedAt[r.probe] != nil })
+		witness, err := e.witness(ctx, *e.violatedAt[violation[first].probe], violation)
+		if err != nil {
+			return err
+		}
+		e.result.Counterexamples[claim] = witness
+	}
+	return nil
+}
+
+func (e *instancesEngine) findWitnesses(ctx context.Context) (err error) {
+	for probe, tally := range e.result.Tallies {
+		if err == nil && e.wantsWitness(probe, e.result) {
+			e.result.Witnesses[probe], err = e.witness(ctx, e.leastAt[probe], goal{{probe, tally.Least}})
+		}
+	}
+	return err
+}
+
+// witness finds an order of the multiset that leads to the last step, and replays it.
+func (e *instancesEngine) witness(ctx context.Context, last lastStep, wanted goal) (*Witness, error) {
+	var items []int
+	if last.item > 0 {
+		items = append(items, last.item)
+	}
+	statesOf := e.recall(ctx)
+	for last.length > 0 {
+		if last = e.stepInto(last, statesOf); ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+		items = append(items, last.item)
+	}
+	slices.Reverse(items)
+
+	// Several origins can be one state to the engine, and differ in the readings at their start.
+	var err error
+	volume := e.graph.states[last.state].volume
+	for origin := range e.Search.origins(volume) {
+		if e.graph.internState(origin, volume) != last.state {
+			continue
+		}
+		var witness *Witness
+		if witness, err = e.replay(origin, items, wanted); err == nil {
+			witness.Shortest = true
+			return witness, nil
+		}
+	}
+	return nil, err
+}
+
+// stepInto returns a step that leads to the state and multiset from which another step is played.
+func (e *instancesEngine) stepInto(later lastStep, statesOf func(length int, multiset int32) []stateID) lastStep {
+	for _, link := range slices.Backward(e.multisets.levels[later.length].linksOf(later.multiset)) {
+		for _, from := range statesOf(later.length-1, link.parent) {
+			if slices.Contains(e.graph.states[from].after(link.item), later.state) {
+				return lastStep{later.length - 1, int(link.parent), from, int(link.item)}
+			}
+		}
+	}
+	return lastStep{item: model.None} // only after an interruption, which leaves statesOf incomplete
+}
+
+// recall returns a function that works out the states of an earlier multiset again, from its parts alone.
+func (e *instancesEngine) recall(ctx context.Context) func(length int, multiset int32) []stateID {
+	known := map[[2]int][]stateID{{0, 0}: e.origins}
+	var gatherer gatherer
+	var statesOf func(length int, multiset int32) []stateID
+	statesOf = func(length int, multiset int32) []stateID {
+		at := [2]int{length, int(multiset)}
+		if states, recalled := known[at]; recalled || ctx.Err() != nil {
+			return states
+		}
+		links := e.multisets.levels[length].linksOf(int(multiset))
+		for _, link := range links {
+			statesOf(length-1, link.parent)
+		}
+		known[at] = gatherer.gather(e.graph, links, func(parent int32) []stateID { return known[[2]int{length - 1, int(parent)}] })
+		return known[at]
+	}
+	return statesOf
+}

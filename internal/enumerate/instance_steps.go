@@ -1,0 +1,90 @@
+package enumerate
+
+import (
+	"context"
+	"slices"
+
+	"binstretch/internal/model"
+)
+
+const demandsAtOnce, demandsPerTask = 1 << 12, 1 << 6
+
+// newSteps is what one task found. Tasks are entered in order, so that the numbering never depends on the workers.
+type newSteps struct {
+	keys    []uint64 // the successors, end to end
+	counts  []int    // how many of them each item has
+	steps   int64
+	tallies []Tally
+	leastAt []lastStep
+}
+
+// playNewSteps plays each demand's state with the items up to its own that the state has not had yet.
+func (e *instancesEngine) playNewSteps(ctx context.Context, demands []lastStep) error {
+	tasks := slices.Collect(slices.Chunk(demands, demandsPerTask))
+	found := make([]newSteps, len(tasks))
+	err := inParallel(ctx, e.options.Workers, len(tasks), func(_, task int) error {
+		found[task] = e.play(tasks[task])
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	for task, steps := range found {
+		if len(e.graph.states)+len(steps.keys) > maxIndex {
+			return errTooManyToNumber
+		}
+		e.enter(tasks[task], steps)
+	}
+	return nil
+}
+
+func (e *instancesEngine) play(demands []lastStep) newSteps {
+	stepper, judge := e.newStepper(e.graph.codec), e.newJudge()
+	found := newSteps{tallies: NewReadings(len(e.Probes)).tallies, leastAt: make([]lastStep, len(e.Probes))}
+	key := make([]uint64, e.graph.codec.words)
+	for _, demand := range demands {
+		from, at := &e.graph.states[demand.state], demand
+		stepper.seat(from.key)
+		for at.item = from.played() + 1; at.item <= demand.item; at.item++ {
+			successors := 0
+			stepper.playEach(at.item, func(step *model.Step) {
+				found.steps++
+				for probe, tally := range judge.read(step) {
+					total := &found.tallies[probe]
+					if total.Count += tally.Count; tally.Least < total.Least {
+						total.Least, found.leastAt[probe] = tally.Least, at
+					}
+				}
+				if e.continues(step) {
+					e.graph.codec.encode(step.To, key)
+					found.keys = append(found.keys, key...)
+					successors++
+				}
+			})
+			found.counts = append(found.counts, successors)
+		}
+	}
+	return found
+}
+
+func (e *instancesEngine) enter(demands []lastStep, found newSteps) {
+	e.result.Steps += found.steps
+	for probe, tally := range found.tallies {
+		e.record(probe, tally, found.leastAt[probe])
+	}
+	words := e.graph.codec.words
+	for _, demand := range demands {
+		from := e.graph.states[demand.state] // a copy, as interning moves the states
+		for item := from.played() + 1; item <= demand.item; item++ {
+			first := len(from.successors)
+			for range found.counts[0] {
+				if to := e.graph.intern(found.keys[:words], from.volume+item); !slices.Contains(from.successors[first:], to) {
+					from.successors = append(from.successors, to)
+				}
+				found.keys = found.keys[words:]
+			}
+			from.ends, found.counts = append(from.ends, int32(len(from.successors))), found.counts[1:]
+		}
+		e.graph.states[demand.state] = from
+	}
+}

@@ -1,0 +1,155 @@
+package enumerate
+
+import (
+	"context"
+	"slices"
+
+	"binstretch/internal/model"
+)
+
+// instancesEngine keeps, for each multiset of one length, the states that its orders lead to.
+type instancesEngine struct {
+	*Search
+	options   Options
+	multisets *Multisets
+	graph     *stateGraph
+	result    *Result
+
+	length  int
+	origins []stateID
+	reached [][]stateID // by multiset
+	// leastAt has, by probe, the first step that gave the least reading. Lengths only grow, so it ends a shortest run.
+	leastAt []lastStep
+	// violatedAt has, by probe, the first step that gave a reading below its floor.
+	violatedAt []*lastStep
+}
+
+// lastStep is an item played from a state that some order of a multiset leads to. Item 0 stands for the start.
+type lastStep struct {
+	length, multiset int
+	state            stateID
+	item             int
+}
+
+// Instances plays every order of every multiset, shortest first. The multisets must hold the search's held items.
+func Instances(ctx context.Context, search *Search, multisets *Multisets, options Options) *Result {
+	e := &instancesEngine{
+		Search: search, options: options, multisets: multisets, graph: newStateGraph(search.Machine.Spec()),
+		result: search.newResult(), leastAt: make([]lastStep, len(search.Probes)), violatedAt: make([]*lastStep, len(search.Probes)),
+	}
+	e.result.Stopped = e.run(ctx)
+	covered := multisets.levels[e.length]
+	e.result.Covered, e.result.Multisets, e.result.Sequences = e.length, covered.multisetsSoFar, covered.sequencesSoFar
+	e.result.States = int64(len(e.graph.states))
+	return e.result
+}
+
+func (e *instancesEngine) run(ctx context.Context) error {
+	if err := e.seed(ctx); err != nil {
+		return err
+	}
+	for {
+		if err := e.explainViolations(ctx); err != nil || e.settled(e.result) {
+			return err
+		}
+		if len(e.reached) == 0 || e.MaxItems > 0 && e.length == e.MaxItems {
+			e.result.Complete = true
+			return e.findWitnesses(ctx)
+		}
+		if err := e.lengthen(ctx); err != nil {
+			return err
+		}
+	}
+}
+
+func (e *instancesEngine) seed(ctx context.Context) error {
+	judge := e.newJudge()
+	for volume := range e.maxVolume() + 1 {
+		for origin := range e.Search.origins(volume) {
+			start, id := model.StartStep(origin), e.graph.internState(origin, volume)
+			if int(id) == len(e.origins) {
+				e.origins = append(e.origins, id)
+			}
+			for probe, tally := range judge.read(&start) {
+				e.record(probe, tally, lastStep{state: id})
+			}
+			if ctx.Err() != nil {
+				return context.Cause(ctx)
+			}
+		}
+	}
+	e.reached = [][]stateID{e.origins}
+	return nil
+}
+
+func (e *instancesEngine) record(probe int, tally Tally, at lastStep) {
+	total := &e.result.Tallies[probe]
+	total.Count += tally.Count
+	if tally.Least < total.Least {
+		total.Least, e.leastAt[probe] = tally.Least, at
+		if tally.Least < e.Probes[probe].Floor && e.violatedAt[probe] == nil {
+			e.violatedAt[probe] = &at
+		}
+	}
+}
+
+// lengthen goes on to the instances with one more item.
+func (e *instancesEngine) lengthen(ctx context.Context) error {
+	if err := e.multisets.reach(ctx, e.length+1, e.options.Workers); err != nil {
+		return err
+	}
+	for demands := range slices.Chunk(e.demands(), demandsAtOnce) {
+		if err := e.playNewSteps(ctx, demands); err != nil {
+			return err
+		}
+	}
+	level := e.multisets.levels[e.length+1]
+	reached := make([][]stateID, len(level.multisets))
+	gatherers := make([]gatherer, e.options.Workers)
+	statesOf := func(parent int32) []stateID { return e.reached[parent] }
+	err := inChunks(ctx, e.options.Workers, len(reached), 64, func(worker, first, end int) error {
+		for index := first; index < end; index++ {
+			reached[index] = gatherers[worker].gather(e.graph, level.linksOf(index), statesOf)
+		}
+		e.options.Meter.Add(end - first)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	e.length, e.reached = e.length+1, reached
+	e.estimate()
+	return nil
+}
+
+// estimate guesses the share that is done. Without a limit, few instances have more items than half the volume.
+func (e *instancesEngine) estimate() {
+	longest := e.maxVolume()/2 + 1
+	if e.MaxItems > 0 {
+		longest = min(longest, e.MaxItems)
+	}
+	x := min(float64(e.length)/float64(longest), 1)
+	e.options.Meter.Estimate(x * x * (3 - 2*x))
+}
+
+// demands returns, for each state that can now get items it has not had, the largest of them.
+func (e *instancesEngine) demands() []lastStep {
+	largest := make([]lastStep, len(e.graph.states))
+	for index, states := range e.reached {
+		item := int(e.multisets.levels[e.length].multisets[index].largestNext)
+		for _, state := range states {
+			if item > largest[state].item {
+				largest[state] = lastStep{e.length, index, state, item}
+			}
+		}
+	}
+	demands := largest[:0]
+	for id, demand := range largest {
+		// The volume of an origin is no part of the multiset.
+		state := &e.graph.states[id]
+		if demand.item = min(demand.item, e.maxVolume()-state.volume); demand.item > state.played() {
+			demands = append(demands, demand)
+		}
+	}
+	return demands
+}

@@ -1,0 +1,133 @@
+package enumerate
+
+import (
+	"context"
+	"math/bits"
+	"sync"
+
+	"binstretch/internal/enumerate/offline"
+	"binstretch/internal/limits"
+)
+
+// node is a state's key followed by one word: its offline packings, and the fewest items that lead to it.
+type node []uint64
+
+func (n node) key() []uint64    { return n[:len(n)-1] }
+func (n node) set() offline.Set { return offline.Set(n[len(n)-1] >> 32) }
+func (n node) depth() int       { return int(uint32(n[len(n)-1])) }
+func (n node) vacant() bool     { return n[len(n)-1] == 0 }
+
+func (n node) label(set offline.Set, depth int) { n[len(n)-1] = uint64(set)<<32 | uint64(depth) }
+
+func hashKey(key []uint64) uint64 {
+	var hash uint64
+	for _, word := range key {
+		high, low := bits.Mul64(hash^word^0x2545f4914f6cdd1d, 0x9e3779b97f4a7c15)
+		hash = high ^ low
+	}
+	return hash * 0xd6e8feb86659fd93
+}
+
+// nodeTable is a hash table of nodes with open addressing. It compares whole keys.
+type nodeTable struct {
+	mu     sync.Mutex
+	stride int // the words in a node
+	slots  int // zero, or a power of two
+	count  int
+	words  []uint64
+}
+
+func (t *nodeTable) at(slot int) node { return t.words[slot*t.stride:][:t.stride] }
+
+// slotOf returns the slot that holds a key, or the vacant one where it belongs.
+func (t *nodeTable) slotOf(key []uint64) int {
+probing:
+	for slot := int(hashKey(key)>>24) & (t.slots - 1); ; slot = (slot + 1) & (t.slots - 1) {
+		held := t.at(slot)
+		if held.vacant() {
+			return slot
+		}
+		for i, word := range key {
+			if held[i] != word {
+				continue probing
+			}
+		}
+		return slot
+	}
+}
+
+// merge adds nodes to the table. A state that is there already gains the new packings.
+func (t *nodeTable) merge(ctx context.Context, nodes []uint64, sets *offline.Calculator) error {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for ; len(nodes) > 0; nodes = nodes[t.stride:] {
+		if t.count >= t.slots/4*3 {
+			if err := t.grow(ctx); err != nil {
+				return err
+			}
+		}
+		arriving := node(nodes[:t.stride])
+		held := t.at(t.slotOf(arriving.key()))
+		if held.vacant() {
+			copy(held, arriving)
+			t.count++
+		} else {
+			held.label(sets.Union(held.set(), arriving.set()), min(held.depth(), arriving.depth()))
+		}
+	}
+	return nil
+}
+
+func (t *nodeTable) grow(ctx context.Context) error {
+	slots := max(2*t.slots, 16)
+	if err := reserve(ctx, 8*slots*t.stride); err != nil {
+		return err
+	}
+	former := t.words
+	t.slots, t.words = slots, make([]uint64, slots*t.stride)
+	for ; len(former) > 0; former = former[t.stride:] {
+		if moved := node(former[:t.stride]); !moved.vacant() {
+			copy(t.at(t.slotOf(moved.key())), moved)
+		}
+	}
+	return nil
+}
+
+// reserve asks the memory guard before an allocation that it might not see in time.
+func reserve(ctx context.Context, bytes int) error {
+	if bytes < 1<<20 {
+		return nil
+	}
+	return limits.Reserve(ctx, uint64(bytes))
+}
+
+// layer holds the nodes of one volume, in several tables so that workers seldom wait for each other.
+type layer []nodeTable
+
+func (l layer) partOf(key []uint64) int {
+	if len(l) == 1 {
+		return 0
+	}
+	return int(hashKey(key)>>8) & (len(l) - 1)
+}
+
+func (l layer) count() int {
+	count := 0
+	for i := range l {
+		count += l[i].count
+	}
+	return count
+}
+
+// span is a range of slots in one table of a layer.
+type span struct{ part, first, end int }
+
+func (l layer) spans(length int) []span {
+	var spans []span
+	for part := range l {
+		for first := 0; first < l[part].slots; first += length {
+			spans = append(spans, span{part, first, min(first+length, l[part].slots)})
+		}
+	}
+	return spans
+}

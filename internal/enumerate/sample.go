@@ -1,0 +1,159 @@
+package enumerate
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"binstretch/internal/model"
+)
+
+// Sampling says which random runs to play. Each depends on the seed and its own number alone.
+type Sampling struct {
+	Seed uint64
+	Runs int
+	// Adversary returns what picks the items of one run. The run ends when the algorithm fails.
+	Adversary func(random *rand.Rand) func(state *model.State) (item int)
+}
+
+const samplesPerRound, samplesPerTask = 1 << 16, 1 << 8
+
+type sampleEngine struct {
+	*Search
+	sampling Sampling
+	options  Options
+	result   *Result
+	leastAt  []int // by probe: the first run with the least reading
+}
+
+// Sample plays random runs from the start, with no offline guarantee. It can find a violation, but never rule one out.
+func Sample(ctx context.Context, search *Search, sampling Sampling, options Options) *Result {
+	e := &sampleEngine{
+		Search: search, sampling: sampling, options: options, result: search.newResult(), leastAt: make([]int, len(search.Probes)),
+	}
+	e.result.Stopped = e.run(ctx)
+	return e.result
+}
+
+func (e *sampleEngine) run(ctx context.Context) error {
+	for e.result.Covered < e.sampling.Runs {
+		if err := e.playRound(ctx); err != nil {
+			return err
+		}
+		for _, claim := range e.unexplained(e.result) {
+			violation := e.violationOf(claim)
+			first := slices.IndexFunc(violation, func(r reading) bool { return goal{r}.metBy(e.result.Tallies) })
+			e.result.Counterexamples[claim] = e.shrink(ctx, e.witness(e.leastAt[violation[first].probe], violation), violation)
+		}
+		if e.settled(e.result) {
+			return nil
+		}
+	}
+	e.result.Complete = true
+	for probe, tally := range e.result.Tallies {
+		if e.wantsWitness(probe, e.result) {
+			e.result.Witnesses[probe] = e.witness(e.leastAt[probe], goal{{probe, tally.Least}})
+		}
+	}
+	return nil
+}
+
+// sampled is what some runs have read.
+type sampled struct {
+	readings *Readings
+	leastAt  []int
+	steps    int64
+}
+
+func (e *sampleEngine) playRound(ctx context.Context) error {
+	done := e.result.Covered
+	runs := min(samplesPerRound, e.sampling.Runs-done)
+	tasks := make([]sampled, (runs+samplesPerTask-1)/samplesPerTask)
+	err := inChunks(ctx, e.options.Workers, runs, samplesPerTask, func(_, first, end int) error {
+		tasks[first/samplesPerTask] = e.playRuns(ctx, done+first, done+end)
+		e.options.Meter.Add(end - first)
+		return context.Cause(ctx)
+	})
+	if err != nil {
+		return err
+	}
+	for _, task := range tasks {
+		e.result.Steps += task.steps
+		for probe, tally := range task.readings.tallies {
+			total := &e.result.Tallies[probe]
+			if total.Count += tally.Count; tally.Least < total.Least {
+				total.Least, e.leastAt[probe] = tally.Least, task.leastAt[probe]
+			}
+		}
+	}
+	e.result.Covered += runs
+	e.options.Meter.Estimate(float64(e.result.Covered) / float64(e.sampling.Runs))
+	return nil
+}
+
+func (e *sampleEngine) playRuns(ctx context.Context, first, end int) sampled {
+	found := sampled{readings: NewReadings(len(e.Probes)), leastAt: make([]int, len(e.Probes))}
+	monitor, before := e.NewMonitor(), slices.Clone(found.readings.tallies)
+	for number := first; number < end && ctx.Err() == nil; number++ {
+		e.play(number, func(step *model.Step) bool {
+			monitor(step, found.readings)
+			if !step.IsStart() {
+				found.steps++
+			}
+			return true
+		})
+		for probe, tally := range found.readings.tallies {
+			if tally.Least < before[probe].Least {
+				before[probe], found.leastAt[probe] = tally, number
+			}
+		}
+	}
+	return found
+}
+
+// play shows each step of a run to visit, for as long as that returns true.
+func (e *sampleEngine) play(number int, visit func(step *model.Step) bool) {
+	random := rand.New(rand.NewPCG(e.sampling.Seed, uint64(number)))
+	var choices *model.Choices
+	if e.AllChoices {
+		choices = model.RandomChoices(random)
+	}
+	referee, nextItem := model.NewReferee(e.Machine), e.sampling.Adversary(random)
+	step := new(model.StartStep(new(e.Machine.Start())))
+	for visit(step) && e.continues(step) {
+		referee.Seat(step.To)
+		step = referee.Try(nextItem(referee.State()), choices)
+	}
+}
+
+// witness plays a run again, up to the step that meets a goal.
+func (e *sampleEngine) witness(number int, wanted goal) *Witness {
+	witness, judge := new(Witness), e.newJudge()
+	e.play(number, func(step *model.Step) bool {
+		witness.Steps = append(witness.Steps, step.Clone())
+		return !judge.meets(step, wanted)
+	})
+	return witness
+}
+
+// shrink drops items and joins neighbours for as long as the run still meets the goal.
+func (e *sampleEngine) shrink(ctx context.Context, witness *Witness, wanted goal) *Witness {
+	if e.AllChoices {
+		return witness // replaying would try every order of the bins
+	}
+	size, start := e.Machine.Spec().Size, witness.Steps[0].To
+	for i := 0; i < len(witness.Steps)-1 && ctx.Err() == nil; i++ {
+		items := witness.Items()
+		candidates := [][]int{slices.Delete(slices.Clone(items), i, i+1)}
+		if i+1 < len(items) && items[i]+items[i+1] <= size {
+			candidates = append(candidates, slices.Replace(items, i, i+2, items[i]+items[i+1]))
+		}
+		for _, candidate := range candidates {
+			if shorter, err := e.replay(start, candidate, wanted); err == nil {
+				witness, i = shorter, -1
+				break
+			}
+		}
+	}
+	return witness
+}

@@ -1,0 +1,211 @@
+package enumerate
+
+import (
+	"context"
+	"math/bits"
+
+	"binstretch/internal/enumerate/offline"
+	"binstretch/internal/model"
+)
+
+// sweep expands the nodes of a search layer by layer. Volume only grows, so a layer is whole when its turn comes.
+type sweep struct {
+	*Search
+	options Options
+	// Nodes past these bounds are left out.
+	topVolume, topDepth int
+
+	codec   *codec
+	stride  int
+	parts   int
+	sets    *offline.Store
+	layers  []layer // by volume
+	workers []*sweeper
+}
+
+// sweeper is one worker of a sweep.
+type sweeper struct {
+	*stepper
+	monitor  Monitor
+	readings *Readings
+	sets     *offline.Calculator
+	next     node
+	// pending holds successors by item and part, so that a table is locked once for many.
+	pending [][]uint64
+	steps   int64
+	_       [64]byte // keeps the counters of two workers off one cache line
+}
+
+func (s *Search) newSweep(options Options, topVolume, topDepth int) *sweep {
+	spec := s.Machine.Spec()
+	w := &sweep{
+		Search: s, options: options, topVolume: topVolume, topDepth: topDepth,
+		codec: newCodec(spec), sets: offline.NewStore(spec.Bins, spec.Size),
+		parts: 1 << bits.Len(uint(4*(options.Workers-1)/spec.Size)), layers: make([]layer, topVolume+1),
+		workers: make([]*sweeper, options.Workers),
+	}
+	w.stride = w.codec.words + 1
+	if s.MaxItems > 0 {
+		// The number of items then decides what may follow, so it is part of the key.
+		w.stride++
+		w.topDepth = min(topDepth, s.MaxItems-1)
+	}
+	for volume := range w.layers {
+		w.layers[volume] = make(layer, w.parts)
+		for part := range w.parts {
+			w.layers[volume][part].stride = w.stride
+		}
+	}
+	return w
+}
+
+func (w *sweep) worker(index int) *sweeper {
+	if w.workers[index] == nil {
+		w.workers[index] = &sweeper{
+			stepper: w.newStepper(w.codec), monitor: w.NewMonitor(), readings: NewReadings(len(w.Probes)),
+			sets: w.sets.NewCalculator(), next: make(node, w.stride, w.stride+8),
+			pending: make([][]uint64, (w.Machine.Spec().Size+1)*w.parts),
+		}
+	}
+	return w.workers[index]
+}
+
+// keyOf returns a scratch node with the key of a state that depth items lead to.
+func (w *sweep) keyOf(worker *sweeper, state *model.State, depth int) node {
+	w.codec.encode(state, worker.next)
+	if w.MaxItems > 0 {
+		worker.next[w.codec.words] = uint64(depth)
+	}
+	return worker.next
+}
+
+func (w *sweep) originSet() offline.Set {
+	set := offline.NoItems
+	for _, item := range w.Held {
+		set = w.worker(0).sets.Add(set, item)
+	}
+	return set
+}
+
+// largestItem returns the largest item that the adversary may send.
+func (w *sweep) largestItem(set offline.Set, volume int) int {
+	return min(w.sets.Room(set), w.maxVolume()-volume)
+}
+
+func (w *sweep) setAfter(worker *sweeper, set offline.Set, item int) offline.Set {
+	if w.Unguaranteed {
+		return set
+	}
+	return worker.sets.Add(set, item)
+}
+
+// seed adds the origins of a volume to its layer, and takes their readings.
+func (w *sweep) seed(ctx context.Context, volume int) error {
+	worker, set, layer := w.worker(0), w.originSet(), w.layers[volume]
+	for origin := range w.origins(volume) {
+		start := model.StartStep(origin)
+		worker.readings.weight = 1
+		worker.monitor(&start, worker.readings)
+		next := w.keyOf(worker, origin, 0)
+		next.label(set, 0)
+		if err := layer[layer.partOf(next.key())].merge(ctx, next, worker.sets); err != nil {
+			return err
+		}
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	return context.Cause(ctx)
+}
+
+// eachNode visits the nodes of a layer in parallel.
+func (w *sweep) eachNode(ctx context.Context, volume int, visit func(worker *sweeper, part, slot int) error) error {
+	layer, spec := w.layers[volume], w.Machine.Spec()
+	spans := layer.spans(max(1, 1<<15/(spec.Size*spec.Bins)))
+	return inParallel(ctx, w.options.Workers, len(spans), func(index, task int) error {
+		worker, span, nodes := w.worker(index), spans[task], 0
+		for slot := span.first; slot < span.end; slot++ {
+			if layer[span.part].at(slot).vacant() {
+				continue
+			}
+			nodes++
+			if err := visit(worker, span.part, slot); err != nil {
+				return err
+			}
+		}
+		w.options.Meter.Add(nodes)
+		return nil
+	})
+}
+
+// expand plays every step from a layer, takes the readings, and adds the successors to the later layers.
+// Doing so twice adds nothing new, so a layer that was interrupted can be expanded again.
+func (w *sweep) expand(ctx context.Context, volume int) error {
+	if err := w.seed(ctx, volume); err != nil || w.layers[volume].count() == 0 {
+		return err
+	}
+	err := w.eachNode(ctx, volume, func(worker *sweeper, part, slot int) error {
+		return w.expandNode(ctx, worker, volume, w.layers[volume][part].at(slot))
+	})
+	if err != nil {
+		return err
+	}
+	return inParallel(ctx, w.options.Workers, len(w.workers), func(_, index int) error {
+		return w.flushAll(ctx, index, volume)
+	})
+}
+
+// batchWords is how much a worker collects for one table before it takes the lock.
+const batchWords = 512
+
+func (w *sweep) expandNode(ctx context.Context, worker *sweeper, volume int, from node) (err error) {
+	set, depth := from.set(), from.depth()+1
+	largestKept := w.topVolume - volume
+	if depth > w.topDepth {
+		largestKept = 0
+	}
+	worker.seat(from)
+	worker.playUpTo(w.largestItem(set, volume), func(step *model.Step, weight int) {
+		worker.steps += int64(weight)
+		worker.readings.weight = int64(weight)
+		worker.monitor(step, worker.readings)
+		if step.Item > largestKept || !w.continues(step) || err != nil {
+			return
+		}
+		next := w.keyOf(worker, step.To, depth)
+		next.label(w.setAfter(worker, set, step.Item), depth)
+		batch := step.Item*w.parts + w.layers[volume].partOf(next.key())
+		pending := worker.pending[batch]
+		for _, word := range next {
+			pending = append(pending, word)
+		}
+		worker.pending[batch] = pending
+		if len(pending) >= batchWords {
+			err = w.flush(ctx, worker, volume, batch)
+		}
+	})
+	return err
+}
+
+func (w *sweep) flush(ctx context.Context, worker *sweeper, volume, batch int) error {
+	nodes := worker.pending[batch]
+	worker.pending[batch] = nodes[:0]
+	return w.layers[volume+batch/w.parts][batch%w.parts].merge(ctx, nodes, worker.sets)
+}
+
+func (w *sweep) flushAll(ctx context.Context, index, volume int) error {
+	worker := w.workers[index]
+	if worker == nil {
+		return nil
+	}
+	// Each worker begins at a table of its own.
+	batches := len(worker.pending)
+	for i := range batches {
+		if batch := (i + index*batches/len(w.workers)) % batches; len(worker.pending[batch]) > 0 {
+			if err := w.flush(ctx, worker, volume, batch); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
