@@ -5,7 +5,7 @@ const mostParts = 8
 
 // refutedByBounds reports whether counting alone shows that the items do not pack.
 func refutedByBounds(q question) bool {
-	return refutedByCount(q) || refutedByWaste(q) || refutedByRounding(q)
+	return q.slack() < 0 || refutedByCount(q) || refutedByWaste(q) || refutedByRounding(q)
 }
 
 // refutedByCount is the pigeonhole principle: some bin takes k+1 of the k·bins+1 largest items,

@@ -23,7 +23,7 @@ const (
 // unsatisfiable is what gini returns for "no". It returns zero when it is stopped.
 const unsatisfiable = -1
 
-var errTooLarge = errors.New("the list is too large for the SAT solver")
+var errTooLarge = errors.New("the SAT formula for so many bins and different items would be too large")
 
 // formula is satisfiable exactly if its question's items pack.
 type formula struct {
@@ -38,7 +38,7 @@ type formula struct {
 func encode(ctx context.Context, q question) (*formula, error) {
 	f := &formula{question: q, kinds: q.appendKinds(nil)}
 	for _, k := range f.kinds {
-		f.adders += q.bins * (width(f.mostPerBin(k))*width(q.size) + width(k.count))
+		f.adders += q.bins * (width(k.mostPerBin(f.size))*width(q.size) + width(k.count))
 	}
 	if f.adders > mostAdders {
 		return nil, errTooLarge
@@ -61,7 +61,10 @@ func encode(ctx context.Context, q question) (*formula, error) {
 		}
 	}
 	for k, kind := range f.kinds {
-		f.shareOut(kind.count, f.mostPerBin(kind), func(bin int) number { return f.counts[bin][k] })
+		if err := stopped(ctx); err != nil {
+			return nil, err
+		}
+		f.shareOut(kind.count, kind.mostPerBin(f.size), func(bin int) number { return f.counts[bin][k] })
 	}
 
 	// The rest follows from the above, but only by counting, which takes a SAT solver exponential time.
@@ -70,14 +73,12 @@ func encode(ctx context.Context, q question) (*formula, error) {
 	return f, nil
 }
 
-func (f *formula) mostPerBin(k kind) int { return min(k.count, f.size/k.size) }
-
 // addBin adds the counts of one more bin, and returns its load.
 func (f *formula) addBin() number {
 	var load number
 	counts := make([]number, len(f.kinds))
 	for k, kind := range f.kinds {
-		counts[k] = f.upTo(f.mostPerBin(kind))
+		counts[k] = f.upTo(kind.mostPerBin(f.size))
 		for i, bit := range slices.Backward(counts[k]) {
 			load = f.add(load, when(bit, kind.size<<i), f.size)
 		}

@@ -1,6 +1,7 @@
 package sat
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 )
@@ -8,12 +9,16 @@ import (
 func seeded(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
 // plainSearch is the textbook search: each item, largest first, tries every bin with a load not tried before.
-func plainSearch(items []int, bins, size int) bool {
+// Its answer means nothing once the context has ended.
+func plainSearch(ctx context.Context, items []int, bins, size int) bool {
 	items = sortDescending(slices.Clone(items))
-	loads := make([]int, bins)
+	loads, steps := make([]int, bins), 0
 	var place func(next int) bool
 	place = func(next int) bool {
 		if next == len(items) {
+			return true
+		}
+		if steps++; steps%1024 == 0 && stopped(ctx) != nil {
 			return true
 		}
 		for bin, load := range loads {

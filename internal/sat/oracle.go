@@ -10,17 +10,6 @@ import (
 	"sync/atomic"
 )
 
-const (
-	// The steps of the search before and after rebalancing, beyond a few for each item.
-	// Steps rather than time bound every heuristic, so that answers are reproducible.
-	shortSearch = 100_000
-	longSearch  = 30_000_000
-
-	// Up to the paper's scale the solver is quick, so it has the last word on what the search refutes.
-	confirmedBins = 4
-	confirmedSize = 16
-)
-
 // Oracle answers feasibility questions for one number of bins and one size. It is safe for concurrent use.
 type Oracle struct {
 	bins, size int
@@ -91,34 +80,6 @@ func (o *Oracle) decide(ctx context.Context, q question) (Packing, error) {
 	}
 	o.calls.Add(1)
 	return formula.solve(ctx)
-}
-
-// shortcut tries to answer without the solver, the cheapest way first.
-func shortcut(ctx context.Context, q question) (packing Packing, decided bool) {
-	if q.slack() < 0 {
-		return nil, true
-	}
-	packing, decided = search(ctx, q, 2*len(q.items))
-	if packing != nil {
-		return packing, true
-	}
-	if refutedByBounds(q) {
-		return nil, true
-	}
-	if !decided {
-		packing, decided = search(ctx, q, 4*len(q.items)+shortSearch)
-	}
-	if !decided {
-		packing = rebalance(ctx, q)
-		decided = packing != nil
-	}
-	if !decided {
-		packing, decided = search(ctx, q, longSearch)
-	}
-	if packing == nil && q.bins <= confirmedBins && q.size <= confirmedSize {
-		return nil, false
-	}
-	return packing, decided
 }
 
 // stopped returns the cause if the context has ended. Unlike context.Cause, it takes no lock until then.

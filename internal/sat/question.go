@@ -27,6 +27,8 @@ type question struct {
 // kind is a run of equal items.
 type kind struct{ size, count int }
 
+func (k kind) mostPerBin(size int) int { return min(k.count, size/k.size) }
+
 func newQuestion(items []int, bins, size int) (question, error) {
 	if bins < 1 || size < 1 || size > MaxSize || len(items) > MaxItems {
 		return question{}, fmt.Errorf("%d items on %d bins of size %d are outside the limits: "+
