@@ -66,6 +66,7 @@ Exit status:
 		newCheckCommand(),
 		newClaimsCommand(),
 		newPackCommand(),
+		newTraceCommand(),
 	)
 	return root
 }

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/atomicfile"
+	"binstretch/internal/page"
+	"binstretch/internal/report"
+	"binstretch/internal/terminal"
+	"binstretch/internal/trace"
+)
+
+type traceFlags struct {
+	request         traceRequestFlags
+	limits          limitFlags
+	summary, asJSON bool
+	html            string
+}
+
+func newTraceCommand() *cobra.Command {
+	f := traceFlags{limits: limitFlags{workers: 1}}
+	cmd := &cobra.Command{
+		Use:   "trace [item...]",
+		Short: "Run one instance and explain every step",
+		Long: `Run one instance and explain every step: the rule that placed the item, why the earlier options
+did not apply, the bins, and the claims that were checked. The trace ends with an offline packing.
+
+` + itemsHelp + ` If the file is a JSON report, its shortest counterexample
+is replayed with the settings of that run.
+
+With --placed, the trace follows the bins that another implementation chose, and names the first
+item at which no choice that the paper leaves open allows them. The search through the choices
+gives up after ` + humanize.Comma(trace.MaxMoves) + ` moves.
+
+The exit status is 1 if the algorithm fails or breaks a claim while the items are still a valid
+instance, or if the placement deviates. It is 3 if a limit left that unknown, and otherwise 0.`,
+		Example: `  verify trace --algorithm three-bin --variant printed --size 61 15 15 15 12 18
+  verify trace --algorithm two-phase --bins 2 --size 1 0.25 1/3 2/3 --html trace.html
+  verify trace --algorithm two-phase --placed 2,2,1 2 2 7
+  verify trace --file report.json --claim theorem1
+  verify trace --algorithm two-phase --bins 1000 --size 3600 --file jobs.csv --summary`,
+		RunE: f.run,
+	}
+	f.request.register(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&f.summary, "summary", false, "leave out the steps")
+	flags.StringVar(&f.html, "html", "", "also write a page that steps through the run to this `file`")
+	flags.DurationVar(&f.limits.timeout, "timeout", 0,
+		fmt.Sprintf("stop searching, for an offline packing and through the choices, after this `time` (default: %s for the packing)", trace.Patience))
+	registerJSON(cmd, &f.asJSON)
+	return cmd
+}
+
+func (f *traceFlags) run(cmd *cobra.Command, arguments []string) error {
+	request, err := f.request.read(cmd, arguments)
+	if err != nil {
+		return err
+	}
+	if f.html != "" {
+		if err := request.FitsView(); err != nil {
+			return err
+		}
+		if err := atomicfile.Probe(f.html); err != nil {
+			return err
+		}
+	}
+	traced, err := f.play(cmd, request)
+	if err != nil {
+		return err
+	}
+	if f.html != "" {
+		if err := atomicfile.Write(f.html, func(out io.Writer) error { return page.WriteTrace(out, traced.View()) }); err != nil {
+			return err
+		}
+	}
+	if f.asJSON {
+		err = printJSON(cmd.OutOrStdout(), traced.Document(f.summary))
+	} else {
+		err = traced.WriteText(cmd.OutOrStdout(), terminal.PaletteFor(os.Stdout), f.summary)
+	}
+	if err != nil {
+		return err
+	}
+	return map[report.Status]error{report.Violated: exitRefuted, report.Inconclusive: exitInconclusive}[traced.Verdict()]
+}
+
+// play watches for signals only while it plays, so that Ctrl-C ends a long printout at once.
+func (f *traceFlags) play(cmd *cobra.Command, request trace.Request) (*trace.Trace, error) {
+	ctx, stop, err := f.limits.watch(cmd)
+	if err != nil {
+		return nil, err
+	}
+	defer stop()
+	patience := trace.Patience
+	if f.limits.timeout > 0 {
+		patience = f.limits.timeout
+	}
+	return trace.Run(ctx, request, patience)
+}

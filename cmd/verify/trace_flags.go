@@ -1,0 +1,151 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/items"
+	"binstretch/internal/model"
+	"binstretch/internal/model/algorithms"
+	"binstretch/internal/model/threebin"
+	"binstretch/internal/proofs"
+	"binstretch/internal/report"
+	"binstretch/internal/trace"
+)
+
+// problemFlags give one problem, in the user's units.
+type problemFlags struct {
+	bins           int
+	size, capacity items.Number
+}
+
+func (f *problemFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.IntVar(&f.bins, "bins", 3, "play on `M` bins")
+	flags.Var(&f.size, "size", "the offline capacity `S` (default: the paper's, 12 or 16)")
+	flags.Var(&f.capacity, "capacity", "the online capacity `R`, in place of the paper's")
+}
+
+// traceRequestFlags say what to trace.
+type traceRequestFlags struct {
+	algorithm          algorithmFlags
+	problem            problemFlags
+	items              itemFlags
+	choices            choicesFlag
+	placed, placedFile string
+	situation, start   string
+	claim              string
+}
+
+func (f *traceRequestFlags) register(cmd *cobra.Command) {
+	f.algorithm.register(cmd)
+	f.problem.register(cmd)
+	f.items.register(cmd)
+	f.choices.register(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.placed, "placed", "", "compare with these `bins`, as in 1,2,1, which something else chose for the first items")
+	flags.StringVar(&f.placedFile, "placed-file", "", "read the bins of --placed from this `file`")
+	flags.StringVar(&f.situation, "situation", "", "begin in the good situation `gsN`, with the packing of --start")
+	flags.StringVar(&f.start, "start", "", "put the first items into these `bins`, where 1, 2, 3 are A, B, C")
+	flags.StringVar(&f.claim, "claim", "", "replay the report's counterexample to the claim with this `id`")
+	offer(cmd, "situation", threebin.SituationIDs())
+	offer(cmd, "claim", proofs.Selectors())
+	offer[string](cmd, "placed", nil)
+	offer[string](cmd, "start", nil)
+}
+
+func (f *traceRequestFlags) read(cmd *cobra.Command, arguments []string) (trace.Request, error) {
+	input, err := f.items.load(cmd, arguments)
+	switch {
+	case err != nil:
+		return trace.Request{}, err
+	case items.IsJSONObject(input.text):
+		return f.replay(cmd, input)
+	case f.claim != "":
+		return trace.Request{}, errors.New("--claim picks a counterexample of a report; give one with --file, or leave it out")
+	case (f.situation == "") != (f.start == ""):
+		return trace.Request{}, errors.New("--situation and --start go together, as in --situation gs2 --start 1,2")
+	}
+	size := f.problem.size
+	if size.IsZero() {
+		size = items.Integer(algorithms.Name(f.algorithm.name).Scale())
+	}
+	// The default size depends on the algorithm, so a mistake in its name is the one to report first.
+	if _, err := f.algorithm.config(model.Problem{Bins: f.problem.bins, Size: 1, Capacity: 1}); err != nil {
+		return trace.Request{}, err
+	}
+	instance, err := input.parse(cmd, size, f.problem.capacity)
+	if err != nil {
+		return trace.Request{}, err
+	}
+	request := trace.Request{Items: instance.Items, Scale: instance.Scale, AllChoices: f.choices == report.AllChoices}
+	request.Config, err = f.algorithm.config(model.Problem{Bins: f.problem.bins, Size: instance.Size, Capacity: instance.Capacity})
+	if err != nil {
+		return request, err
+	}
+	if f.situation != "" {
+		request.Start = &report.Start{Situation: f.situation}
+		if request.Start.Bins, err = readBins(cmd, "--start", f.start); err != nil {
+			return request, err
+		}
+	}
+	request.Placed, err = f.readPlaced(cmd)
+	return request, err
+}
+
+func (f *traceRequestFlags) replay(cmd *cobra.Command, input itemInput) (trace.Request, error) {
+	found, err := trace.ReadReport([]byte(input.text), f.claim)
+	if err != nil {
+		return trace.Request{}, fmt.Errorf("%s: %w", input.name, err)
+	}
+	for _, name := range []string{
+		"algorithm", "variant", "without", "bins", "size", "capacity", "choices", "situation", "start", "placed", "placed-file",
+	} {
+		if cmd.Flags().Changed(name) {
+			return trace.Request{}, fmt.Errorf(
+				"a report is replayed with its own settings; leave out --%s, or give the counterexample's items as arguments", name)
+		}
+	}
+	if len(found) > 1 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %s: replaying the shortest of %d counterexamples, to %s in run %d; --claim picks by claim\n",
+			input.name, len(found), found[0].Claim, found[0].Run)
+	}
+	return found[0].Request, nil
+}
+
+func (f *traceRequestFlags) readPlaced(cmd *cobra.Command) ([]int, error) {
+	switch given := cmd.Flags().Changed; {
+	case given("placed") && given("placed-file"):
+		return nil, errors.New("there are bins both in --placed and in --placed-file; give one or the other")
+	case given("placed"):
+		return readBins(cmd, "--placed", f.placed)
+	case !given("placed-file"):
+		return nil, nil
+	}
+	text, err := decodeFile(f.placedFile)
+	if err != nil {
+		return nil, fmt.Errorf("--placed-file: %w", err)
+	}
+	return readBins(cmd, f.placedFile, text)
+}
+
+// readBins reads bin numbers in any of the forms that items come in.
+func readBins(cmd *cobra.Command, source, text string) ([]int, error) {
+	options := items.Options{Size: items.Integer(model.MaxSize / 1000)}
+	if err := options.Comma.Set("separator"); err != nil {
+		return nil, err
+	}
+	list, err := items.Parse(text, options)
+	if err != nil {
+		return nil, fmt.Errorf("%s must list bins, numbered from 1: %w", source, err)
+	}
+	if list.Scale != 1 || len(list.Items) == 0 {
+		return nil, fmt.Errorf("%s must list bins as whole numbers from 1, as in 1,2,1", source)
+	}
+	for _, note := range list.Notes {
+		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %s: %s\n", source, note)
+	}
+	return list.Items, nil
+}
