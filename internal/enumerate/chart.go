@@ -77,7 +77,7 @@ func (c *chart) locate(worker *sweeper, state *model.State, volume, depth int) (
 func (c *chart) measure(worker *sweeper, at place) {
 	from, distances, judge := c.nodeAt(at), c.distancesAt(at), judge{worker.monitor, worker.readings}
 	worker.seat(from)
-	worker.playUpTo(c.largestItem(from.set(), at.volume), func(step *model.Step, _ int) {
+	worker.playUpTo(worker.sets.largestItem(from.set(), at.volume), func(step *model.Step, _ int) {
 		tallies := judge.read(step)
 		for i, goal := range c.goals {
 			if goal.metBy(tallies) {

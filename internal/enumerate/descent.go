@@ -8,11 +8,15 @@ import (
 	"binstretch/internal/model"
 )
 
-// descent is a depth-first search through a chart, along single histories.
+// descent is a depth-first search through a chart, along single histories. It keeps their exact packings,
+// so what it finds is a valid instance whichever adversary the chart is about.
 type descent struct {
 	*chart
 	worker *sweeper
+	sets   packings
 	goal   int
+	// effort is how many more nodes it may visit.
+	effort int
 	judge  judge
 	// failed has the packings with which a node is known not to meet the goal in so many more items.
 	failed map[attempt]offline.Set
@@ -23,11 +27,16 @@ type attempt struct {
 	items int
 }
 
-// shortestRun returns the first of the shortest runs that meet a goal, or no origin if they all exceed most items.
-func (c *chart) shortestRun(ctx context.Context, goal, most int) (origin *model.State, items []int, err error) {
-	d := &descent{chart: c, worker: c.worker(0), goal: goal, judge: c.newJudge(), failed: map[attempt]offline.Set{}}
-	set := c.originSet()
-	for length := 0; length <= most; length++ {
+// shortestRun returns the first of the shortest runs that meet a goal. It returns no origin if they all exceed
+// most items, or if it has visited effort nodes.
+func (c *chart) shortestRun(ctx context.Context, goal, most, effort int) (origin *model.State, items []int, err error) {
+	spec := c.Machine.Spec()
+	d := &descent{
+		chart: c, worker: c.worker(0), sets: c.newPackings(offline.NewStore(spec.Bins, spec.Size, offline.Exact)),
+		goal: goal, effort: effort, judge: c.newJudge(), failed: map[attempt]offline.Set{},
+	}
+	set := d.sets.atOrigin()
+	for length := 0; length <= most && d.effort > 0; length++ {
 		for volume := range c.layers {
 			for origin := range c.origins(volume) {
 				if length == 0 {
@@ -53,19 +62,22 @@ func (d *descent) descend(ctx context.Context, try attempt, set offline.Set) []i
 	if distance := d.distancesAt(try.at)[d.goal]; distance == unreachable || int(distance) > try.items || ctx.Err() != nil {
 		return nil
 	}
+	if d.effort--; d.effort < 0 {
+		return nil
+	}
 	failed := set
 	if before, tried := d.failed[try]; tried {
-		if failed = d.worker.sets.Union(before, set); failed == before {
+		if failed = d.sets.Union(before, set); failed == before {
 			return nil
 		}
 	}
-	for item := 1; item <= d.largestItem(set, try.at.volume); item++ {
+	for item := 1; item <= d.sets.largestItem(set, try.at.volume); item++ {
 		met, successors := d.play(try, item)
 		if met {
 			return []int{item}
 		}
 		for _, next := range successors {
-			if rest := d.descend(ctx, attempt{next, try.items - 1}, d.setAfter(d.worker, set, item)); rest != nil {
+			if rest := d.descend(ctx, attempt{next, try.items - 1}, d.sets.after(set, try.at.volume, item)); rest != nil {
 				return slices.Insert(rest, 0, item)
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"math"
 	"math/big"
 
+	"binstretch/internal/enumerate/offline"
 	"binstretch/internal/model"
 	"binstretch/internal/progress"
 )
@@ -38,6 +39,9 @@ type Search struct {
 	// Final, if set, marks the machine's steps in which a run is left. Of a range of items that one move sends
 	// there, the engines may play only the largest and count it for all.
 	Final []bool
+
+	// Adversaries lists stronger adversaries for [States] to try, in order, before the exact one.
+	Adversaries []offline.Adversary
 
 	Probes     []Probe
 	NewMonitor func() Monitor
@@ -121,6 +125,9 @@ type Result struct {
 	Stopped  error
 	// Covered is the extent up to which every run was played: a volume, a number of items or of samples.
 	Covered int
+
+	// Adversary is the one that the counts are about. All else in a complete result is about valid instances.
+	Adversary offline.Adversary
 
 	States, Steps        int64
 	Multisets, Sequences *big.Int

@@ -1,9 +1,13 @@
 package enumerate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
+	"slices"
+
+	"binstretch/internal/enumerate/offline"
 )
 
 // ErrTooManyStates stops a search that has passed the number of states that it was allowed.
@@ -21,16 +25,22 @@ type statesEngine struct {
 
 // States plays all valid instances of every length. A node is a state of the algorithm with the offline loads
 // that its histories allow, so every path is a valid instance and every valid instance is a path.
+//
+// It first tries the search's stronger adversaries. The result against one stands only if valid instances are found
+// for every violation, every least reading and every premise that was met.
+//
 // If maxStates is positive, the search stops with [ErrTooManyStates] after the layer that passes it.
 func States(ctx context.Context, search *Search, maxStates int64, options Options) *Result {
-	if maxStates == 0 {
-		maxStates = math.MaxInt64
+	e := &statesEngine{maxStates: cmp.Or(maxStates, math.MaxInt64), result: search.newResult()}
+	for _, adversary := range slices.Concat(search.Adversaries, []offline.Adversary{offline.Exact}) {
+		confirmed := e.result.Counterexamples
+		e.sweep = search.newSweep(options, adversary, search.maxVolume(), math.MaxInt)
+		e.result, e.leastAt, e.next = search.newResult(), make([]int, len(search.Probes)), 0
+		e.result.Adversary, e.result.Counterexamples = adversary, confirmed
+		if e.result.Stopped = e.run(ctx); !errors.Is(e.result.Stopped, errUnconfirmed) {
+			break
+		}
 	}
-	e := &statesEngine{
-		sweep: search.newSweep(options, search.maxVolume(), math.MaxInt), maxStates: maxStates,
-		result: search.newResult(), leastAt: make([]int, len(search.Probes)),
-	}
-	e.result.Stopped = e.run(ctx)
 	return e.result
 }
 
@@ -92,6 +102,9 @@ func (e *statesEngine) explainViolations(ctx context.Context, volume int) error 
 		quests[i] = &quest{goal: e.violationOf(claim), volume: volume, shortest: true}
 	}
 	err := e.pursue(ctx, quests)
+	if errors.Is(err, errUnconfirmed) {
+		return err
+	}
 	for i, claim := range claims {
 		e.result.Counterexamples[claim] = quests[i].found
 	}
@@ -101,7 +114,8 @@ func (e *statesEngine) explainViolations(ctx context.Context, volume int) error 
 func (e *statesEngine) findWitnesses(ctx context.Context) error {
 	var quests []*quest
 	for probe, tally := range e.result.Tallies {
-		if e.wantsWitness(probe, e.result) {
+		needsConfirming := e.result.Adversary != offline.Exact && tally.Count > 0 && tally.Least >= e.Probes[probe].Floor
+		if needsConfirming || e.wantsWitness(probe, e.result) {
 			quests = append(quests, &quest{
 				goal: goal{{probe, tally.Least}}, volume: e.leastAt[probe], shortest: e.Probes[probe].Wanted == ShortestRun,
 			})
@@ -109,7 +123,9 @@ func (e *statesEngine) findWitnesses(ctx context.Context) error {
 	}
 	err := e.pursue(ctx, quests)
 	for _, quest := range quests {
-		e.result.Witnesses[quest.goal[0].probe] = quest.found
+		if probe := quest.goal[0].probe; e.wantsWitness(probe, e.result) {
+			e.result.Witnesses[probe] = quest.found
+		}
 	}
 	return err
 }

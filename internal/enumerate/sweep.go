@@ -28,7 +28,7 @@ type sweeper struct {
 	*stepper
 	monitor  Monitor
 	readings *Readings
-	sets     *offline.Calculator
+	sets     packings
 	next     node
 	// pending holds successors by item and part, so that a table is locked once for many.
 	pending [][]uint64
@@ -36,11 +36,11 @@ type sweeper struct {
 	_       [64]byte // keeps the counters of two workers off one cache line
 }
 
-func (s *Search) newSweep(options Options, topVolume, topDepth int) *sweep {
+func (s *Search) newSweep(options Options, adversary offline.Adversary, topVolume, topDepth int) *sweep {
 	spec := s.Machine.Spec()
 	w := &sweep{
 		Search: s, options: options, topVolume: topVolume, topDepth: topDepth,
-		codec: newCodec(spec), sets: offline.NewStore(spec.Bins, spec.Size),
+		codec: newCodec(spec), sets: offline.NewStore(spec.Bins, spec.Size, adversary),
 		parts: 1 << bits.Len(uint(4*(options.Workers-1)/spec.Size)), layers: make([]layer, topVolume+1),
 		workers: make([]*sweeper, options.Workers),
 	}
@@ -63,7 +63,7 @@ func (w *sweep) worker(index int) *sweeper {
 	if w.workers[index] == nil {
 		w.workers[index] = &sweeper{
 			stepper: w.newStepper(w.codec), monitor: w.NewMonitor(), readings: NewReadings(len(w.Probes)),
-			sets: w.sets.NewCalculator(), next: make(node, w.stride, w.stride+8),
+			sets: w.newPackings(w.sets), next: make(node, w.stride, w.stride+8),
 			pending: make([][]uint64, (w.Machine.Spec().Size+1)*w.parts),
 		}
 	}
@@ -79,36 +79,16 @@ func (w *sweep) keyOf(worker *sweeper, state *model.State, depth int) node {
 	return worker.next
 }
 
-func (w *sweep) originSet() offline.Set {
-	set := offline.NoItems
-	for _, item := range w.Held {
-		set = w.worker(0).sets.Add(set, item)
-	}
-	return set
-}
-
-// largestItem returns the largest item that the adversary may send.
-func (w *sweep) largestItem(set offline.Set, volume int) int {
-	return min(w.sets.Room(set), w.maxVolume()-volume)
-}
-
-func (w *sweep) setAfter(worker *sweeper, set offline.Set, item int) offline.Set {
-	if w.Unguaranteed {
-		return set
-	}
-	return worker.sets.Add(set, item)
-}
-
 // seed adds the origins of a volume to its layer, and takes their readings.
 func (w *sweep) seed(ctx context.Context, volume int) error {
-	worker, set, layer := w.worker(0), w.originSet(), w.layers[volume]
+	worker, set, layer := w.worker(0), w.worker(0).sets.atOrigin(), w.layers[volume]
 	for origin := range w.origins(volume) {
 		start := model.StartStep(origin)
 		worker.readings.weight = 1
 		worker.monitor(&start, worker.readings)
 		next := w.keyOf(worker, origin, 0)
 		next.label(set, 0)
-		if err := layer[layer.partOf(next.key())].merge(ctx, next, worker.sets); err != nil {
+		if err := layer[layer.partOf(next.key())].merge(ctx, next, worker.sets.Calculator); err != nil {
 			return err
 		}
 		if ctx.Err() != nil {
@@ -165,7 +145,7 @@ func (w *sweep) expandNode(ctx context.Context, worker *sweeper, volume int, fro
 		largestKept = 0
 	}
 	worker.seat(from)
-	worker.playUpTo(w.largestItem(set, volume), func(step *model.Step, weight int) {
+	worker.playUpTo(worker.sets.largestItem(set, volume), func(step *model.Step, weight int) {
 		worker.steps += int64(weight)
 		worker.readings.weight = int64(weight)
 		worker.monitor(step, worker.readings)
@@ -173,7 +153,7 @@ func (w *sweep) expandNode(ctx context.Context, worker *sweeper, volume int, fro
 			return
 		}
 		next := w.keyOf(worker, step.To, depth)
-		next.label(w.setAfter(worker, set, step.Item), depth)
+		next.label(worker.sets.after(set, volume, step.Item), depth)
 		batch := step.Item*w.parts + w.layers[volume].partOf(next.key())
 		pending := worker.pending[batch]
 		for _, word := range next {
@@ -190,7 +170,7 @@ func (w *sweep) expandNode(ctx context.Context, worker *sweeper, volume int, fro
 func (w *sweep) flush(ctx context.Context, worker *sweeper, volume, batch int) error {
 	nodes := worker.pending[batch]
 	worker.pending[batch] = nodes[:0]
-	return w.layers[volume+batch/w.parts][batch%w.parts].merge(ctx, nodes, worker.sets)
+	return w.layers[volume+batch/w.parts][batch%w.parts].merge(ctx, nodes, worker.sets.Calculator)
 }
 
 func (w *sweep) flushAll(ctx context.Context, index, volume int) error {

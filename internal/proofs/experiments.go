@@ -1,9 +1,11 @@
 package proofs
 
 import (
+	"math/big"
 	"slices"
 
 	"binstretch/internal/enumerate"
+	"binstretch/internal/enumerate/offline"
 	"binstretch/internal/model"
 	"binstretch/internal/model/algorithms"
 	"binstretch/internal/model/table"
@@ -24,8 +26,25 @@ func (j Job) newExperiment(name string, machine model.Machine, families ...anyFa
 	p := newPanel(machine.Spec(), j.selects, families...)
 	return &experiment{name: name, panel: p, search: &enumerate.Search{
 		Machine: machine, MaxItems: j.MaxItems, AllChoices: j.Choices == report.AllChoices,
-		Probes: p.probes, NewMonitor: p.newMonitor,
+		Adversaries: j.adversaries(), Probes: p.probes, NewMonitor: p.newMonitor,
 	}}
+}
+
+// fewPackings is the number of sorted offline loads up to which the exact adversary is quick, and gives exact counts.
+const fewPackings = 3000
+
+// adversaries returns the stronger adversaries that are worth a try. Two-phase tells few sizes apart,
+// and its proof needs no more than quarters.
+func (j Job) adversaries() []offline.Adversary {
+	packings := new(big.Int).Binomial(int64(j.Size+j.Bins), int64(j.Bins))
+	switch {
+	case j.Engine != StatesEngine || packings.Cmp(big.NewInt(fewPackings)) <= 0:
+		return nil
+	case j.Algorithm == algorithms.TwoPhase:
+		return []offline.Adversary{offline.Quarters, offline.LargeItems}
+	default:
+		return []offline.Adversary{offline.LargeItems}
+	}
 }
 
 // fromTheStart returns the experiment on the algorithm's own runs, which is the one that coverage is about.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"binstretch/internal/enumerate"
+	"binstretch/internal/enumerate/offline"
 	"binstretch/internal/model"
 	"binstretch/internal/report"
 )
@@ -28,6 +29,9 @@ func (f *findings) addTo(run *report.Run) {
 	}
 	if f.panel.firstRule != model.None && f.Complete {
 		run.Coverage = f.coverage()
+	}
+	if f.Adversary != offline.Exact && run.Adversary == "" {
+		run.Adversary = f.Adversary.String()
 	}
 	run.States += f.States
 	run.Steps += f.Steps
@@ -87,7 +91,7 @@ func (f *findings) status(claim watchedClaim) (report.Status, string) {
 	vacuous := f.Tallies[claim.premise].Count == 0
 	switch {
 	case slices.ContainsFunc(claim.cases, func(c watchedCase) bool { return f.panel.fails(c, f.Tallies[c.probe]) }):
-		return report.Violated, "The run was stopped before it had rebuilt the counterexample."
+		return report.Inconclusive, "A step seemed to violate it, but the run was stopped before an instance confirmed that."
 	case !f.Complete || f.Stopped != nil:
 		return report.Inconclusive, ""
 	case vacuous && f.sampled:

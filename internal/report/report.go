@@ -65,6 +65,10 @@ type Run struct {
 	// Stopped says what cut the run short, and how far it had come.
 	Stopped string `json:"stopped,omitempty"`
 
+	// Adversary is set if the states engine played a stronger adversary than the guarantee allows.
+	// The counts then include some steps that no valid instance has.
+	Adversary string `json:"adversary,omitempty"`
+
 	States    int64  `json:"states,omitempty"`
 	Steps     int64  `json:"steps,omitempty"`
 	Multisets string `json:"multisets,omitempty"`

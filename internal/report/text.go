@@ -169,6 +169,9 @@ func (t textTable) writeExtent() {
 	if len(parts) > 0 {
 		fmt.Fprintf(t.out, "  Covered %s in %.2f s.\n", strings.Join(parts, ", "), total.Seconds)
 	}
+	if slices.ContainsFunc(t.group, func(run Run) bool { return run.Adversary != "" }) {
+		fmt.Fprintln(t.out, "  The counts include some invalid instances, as a stronger adversary is cheaper to play.")
+	}
 	if at := slices.IndexFunc(t.group, func(run Run) bool { return run.Stopped != "" }); at >= 0 {
 		fmt.Fprintf(t.out, "  Stopped on %s: %s.\n", t.group[at:at+1].bounds(), t.group[at].Stopped)
 	}

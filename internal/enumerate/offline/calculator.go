@@ -16,9 +16,21 @@ func (s *Store) NewCalculator() *Calculator {
 	return &Calculator{store: s, sums: newCache(), unions: newCache(), loads: make([]int, s.bins), placed: make([]int, s.bins)}
 }
 
+// After returns the set after one more item, when at most volume is left for the items that follow it.
+// If all of those fit into one gap, the packings no longer matter.
+func (c *Calculator) After(set Set, item, volume int) Set {
+	if set == NoItems && item+volume <= c.store.size {
+		return NoItems
+	}
+	if set = c.Add(set, item); volume <= c.store.size && volume <= c.store.Room(set) {
+		return NoItems
+	}
+	return set
+}
+
 // Add returns the set after one more item, which must be at most [Store.Room].
 func (c *Calculator) Add(set Set, item int) Set {
-	if item == 1 {
+	if item = c.store.countsAs[item]; item == 0 {
 		return set
 	}
 	entry := c.sums.entry(uint32(set), uint32(item))
@@ -50,8 +62,8 @@ func (c *Calculator) add(set Set, item int) Set {
 
 // Union returns the set for a state that the histories of both sets lead to.
 func (c *Calculator) Union(a, b Set) Set {
-	if a == b {
-		return a
+	if a == b || min(a, b) == NoItems {
+		return min(a, b)
 	}
 	entry := c.unions.entry(uint32(min(a, b)), uint32(max(a, b)))
 	if entry.result == 0 {
@@ -85,7 +97,7 @@ type cacheEntry struct {
 	result      Set
 }
 
-const firstCacheSize, lastCacheSize = 1 << 10, 1 << 21
+const firstCacheSize, lastCacheSize = 1 << 10, 1 << 18
 
 func newCache() cache { return cache{entries: make([]cacheEntry, firstCacheSize)} }
 
