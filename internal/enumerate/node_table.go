@@ -35,14 +35,30 @@ type nodeTable struct {
 	slots  int // zero, or a power of two
 	count  int
 	words  []uint64
+
+	prefetched uint64 // keeps the compiler from dropping the reads
 }
 
 func (t *nodeTable) at(slot int) node { return t.words[slot*t.stride:][:t.stride] }
 
+func (t *nodeTable) home(key []uint64) int { return int(hashKey(key)>>24) & (t.slots - 1) }
+
+// prefetch reads where some nodes belong. No branch waits for these reads, so their cache misses overlap.
+func (t *nodeTable) prefetch(nodes []uint64) {
+	if t.slots == 0 {
+		return
+	}
+	var read uint64
+	for ; len(nodes) > 0; nodes = nodes[t.stride:] {
+		read += t.words[(t.home(nodes[:t.stride-1])+1)*t.stride-1]
+	}
+	t.prefetched = read
+}
+
 // slotOf returns the slot that holds a key, or the vacant one where it belongs.
 func (t *nodeTable) slotOf(key []uint64) int {
 probing:
-	for slot := int(hashKey(key)>>24) & (t.slots - 1); ; slot = (slot + 1) & (t.slots - 1) {
+	for slot := t.home(key); ; slot = (slot + 1) & (t.slots - 1) {
 		held := t.at(slot)
 		if held.vacant() {
 			return slot
@@ -60,6 +76,7 @@ probing:
 func (t *nodeTable) merge(ctx context.Context, nodes []uint64, sets *offline.Calculator) error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	t.prefetch(nodes)
 	for ; len(nodes) > 0; nodes = nodes[t.stride:] {
 		if t.count >= t.slots/4*3 {
 			if err := t.grow(ctx); err != nil {

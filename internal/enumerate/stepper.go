@@ -9,13 +9,19 @@ type stepper struct {
 	referee *model.Referee
 	choices *model.Choices
 	seated  model.State
+	planner model.Planner // nil where items must be decided one by one
+	plan    []model.Span
 }
 
 func (s *Search) newStepper(codec *codec) *stepper {
-	return &stepper{
+	p := &stepper{
 		search: s, codec: codec, referee: model.NewReferee(s.Machine), choices: s.newChoices(),
 		seated: model.EmptyState(s.Machine.Spec().Bins),
 	}
+	if !s.AllChoices && s.Admits == nil {
+		p.planner, _ = s.Machine.(model.Planner)
+	}
+	return p
 }
 
 func (p *stepper) seat(key []uint64) {
@@ -25,34 +31,31 @@ func (p *stepper) seat(key []uint64) {
 
 // playEach visits every step for one item, with no shortcut.
 func (p *stepper) playEach(item int, visit func(step *model.Step)) {
-	if !p.admits(item) {
-		return
-	}
-	for more := true; more; more = p.choices.Next() {
+	for more := p.admits(item); more; more = p.choices.Next() {
 		visit(p.referee.Try(item, p.choices))
 	}
 }
 
 // playUpTo visits the steps for all items up to largest, each with the number of steps that it stands for.
-// It asks the machine once for each range of items that get the same move.
 func (p *stepper) playUpTo(largest int, visit func(step *model.Step, weight int)) {
-	if p.choices != nil || p.search.Admits != nil {
+	if p.planner == nil {
 		for item := 1; item <= largest; item++ {
-			p.playEach(item, func(step *model.Step) { visit(step, 1) })
+			for more := p.admits(item); more; more = p.choices.Next() {
+				visit(p.referee.Try(item, p.choices), 1)
+			}
 		}
 		return
 	}
-	for item := 1; item <= largest; {
-		move := p.referee.Decide(item)
-		last := min(move.Through, largest)
-		if p.search.Final != nil && last > item {
-			if step := p.referee.TryMove(last, move); step.Fault == model.NoFault && p.search.Final[step.To.Step] {
-				visit(step, last-item+1)
-				item = last + 1
+	p.plan = p.planner.Plan(&p.seated, largest, p.plan)
+	for _, span := range p.plan {
+		if p.search.Final != nil && span.Last > span.First {
+			if step := p.referee.TryMove(span.Last, span.Move); step.Fault == model.NoFault && p.search.Final[step.To.Step] {
+				visit(step, span.Last-span.First+1)
+				continue
 			}
 		}
-		for ; item <= last; item++ {
-			visit(p.referee.TryMove(item, move), 1)
+		for item := span.First; item <= span.Last; item++ {
+			visit(p.referee.TryMove(item, span.Move), 1)
 		}
 	}
 }

@@ -22,6 +22,18 @@ type Machine interface {
 	Advance(state *State, item int, move Move, choices *Choices) (switched int)
 }
 
+// Planner is a machine that can decide on all items at once, faster than one by one.
+type Planner interface {
+	// Plan returns the default moves for the items 1 to largest, in order. It may overwrite and reuse scratch.
+	Plan(state *State, largest int, scratch []Span) []Span
+}
+
+// Span is a range of items that get the same move.
+type Span struct {
+	First, Last int
+	Move        Move
+}
+
 // Spec holds what is fixed about a machine.
 type Spec struct {
 	Units
@@ -68,8 +80,6 @@ type Bin struct {
 type Move struct {
 	Bin  int // a position in State.Bins, or None if the algorithm has no move
 	Rule int // an index into Spec.Rules, or None
-	// Through says that every item from this one up to Through gets the same move from this state.
-	Through int
 	// Note carries whatever Decide wants to tell Advance.
 	Note int
 }

@@ -95,10 +95,7 @@ func (r *Referee) Try(item int, choices *Choices) *Step {
 	return r.judge(item, r.machine.Decide(&r.to, item, choices), choices)
 }
 
-// Decide returns the default move for an item, without making it.
-func (r *Referee) Decide(item int) Move { return r.machine.Decide(&r.from, item, nil) }
-
-// TryMove is Try for a move that Decide has returned for a range of items that includes this one.
+// TryMove is Try for a move that a [Planner] has decided on.
 func (r *Referee) TryMove(item int, move Move) *Step {
 	r.to.CopyFrom(&r.from)
 	return r.judge(item, move, nil)

@@ -55,7 +55,7 @@ func (h *heap) Spec() *model.Spec  { return &h.spec }
 func (h *heap) Start() model.State { return model.EmptyState(h.spec.Bins) }
 
 func (h *heap) Decide(*model.State, int, *model.Choices) model.Move {
-	return model.Move{Rule: model.None, Through: h.spec.Size}
+	return model.Move{Rule: model.None}
 }
 
 func (h *heap) Advance(state *model.State, item int, _ model.Move, _ *model.Choices) int {

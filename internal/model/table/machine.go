@@ -100,22 +100,18 @@ func (m *Machine) Start() model.State { return model.EmptyState(m.spec.Bins) }
 // Decide implements [model.Machine].
 func (m *Machine) Decide(state *model.State, item int, choices *model.Choices) model.Move {
 	rules := m.steps[state.Step].rules
-	through := max(m.spec.Size, item)
 	for i := range rules {
-		first, last := rules[i].guard.items(state, item, through)
-		if first > last {
-			continue
+		if rules[i].guard.holds(state, item) {
+			return moveBy(rules, choose(rules, i, state, item, choices))
 		}
-		if first > item {
-			through = first - 1
-			continue
-		}
-		if choices != nil {
-			i, last = choose(rules, i, state, item, choices), item
-		}
-		return model.Move{Bin: rules[i].Into, Rule: rules[i].index, Through: last, Note: i}
 	}
-	return model.Move{Bin: model.None, Rule: model.None, Through: through}
+	return noMove
+}
+
+var noMove = model.Move{Bin: model.None, Rule: model.None}
+
+func moveBy(rules []integerRule, i int) model.Move {
+	return model.Move{Bin: rules[i].Into, Rule: rules[i].index, Note: i}
 }
 
 // choose picks the first rule that applies, or one that the paper allows as well.

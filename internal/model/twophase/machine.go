@@ -78,7 +78,7 @@ func (m *Machine) Start() model.State { return model.EmptyState(m.spec.Bins) }
 // Decide implements [model.Machine].
 func (m *Machine) Decide(state *model.State, item int, choices *model.Choices) model.Move {
 	class := Classify(m.spec.Units, item)
-	move := model.Move{Through: item, Note: int(class)}
+	move := model.Move{Note: int(class)}
 	if state.Step == FirstPhase {
 		move.Bin, move.Rule = m.decideInFirstPhase(state, item, class, choices)
 	} else {
