@@ -16,6 +16,7 @@ import (
 
 const (
 	maxBytes      = 64 << 20
+	maxLines      = 4_000_000
 	byteOrderMark = '\uFEFF'
 )
 
@@ -52,7 +53,11 @@ func Decode(reader io.Reader) (string, error) {
 		}
 	}
 	text := strings.TrimPrefix(string(data), string(byteOrderMark))
-	return withoutFence(strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")), nil
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	if strings.Count(text, "\n") > maxLines {
+		return "", fmt.Errorf("the input has more than %d lines, which is the limit; give a shorter list", maxLines)
+	}
+	return withoutFence(text), nil
 }
 
 var openingFence = regexp.MustCompile("^```[a-z]*\n")

@@ -2,6 +2,7 @@ package items
 
 import (
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -37,6 +38,7 @@ func TestInputThatIsNoText(t *testing.T) {
 }
 
 func TestEndlessInput(t *testing.T) {
+	assertRefuses(t, Options{}, map[string]string{strings.Repeat("\n", maxLines+1): "more than 4000000 lines"})
 	_, err := Decode(rand.NewChaCha8([32]byte{}))
 	assert.ErrorContains(t, err, "longer than 64 MiB")
 }

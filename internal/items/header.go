@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // sampleRows is how many rows from the top decide a table's layout.
@@ -97,7 +99,7 @@ func (t *table) hasColumns() bool {
 func headerIndex(rows []row, column string) int {
 	first := -1
 	for i, r := range rows {
-		if r.isAll(looksNumeric) {
+		if r.isAll(looksNumeric) || bareList.MatchString(withoutComment(r.text[:min(len(r.text), maxNumberLength)])) {
 			break
 		}
 		if !r.isText() || followsData(rows, i) {
@@ -111,13 +113,21 @@ func headerIndex(rows []row, column string) int {
 			return i
 		}
 		// "sizes: 7 5" holds items, and a line that an empty one sets off from further text is a title.
-		isTitle := r.width() == 1 && (slices.ContainsFunc(strings.Fields(r.cells[0]), looksNumeric) || textBelow && rows[i+1].line > r.line+1)
-		if first < 0 && !isTitle && !slices.ContainsFunc(r.cells, damaged.MatchString) {
+		isTitle := r.width() == 1 && (numberInText.MatchString(r.cells[0]) || textBelow && rows[i+1].line > r.line+1)
+		if first < 0 && !isTitle && r.couldName() {
 			first = i
 		}
 	}
 	return first
 }
+
+// couldName reports whether the row is words, and no cell of it a damaged number.
+func (r row) couldName() bool {
+	return strings.ContainsFunc(r.text, mayBeLetter) && !slices.ContainsFunc(r.cells, damaged.MatchString)
+}
+
+// mayBeLetter includes the bytes of a legacy code page, which may be letters.
+func mayBeLetter(r rune) bool { return unicode.IsLetter(r) || r == utf8.RuneError }
 
 // followsData reports whether a row of the same shape with a number stands right above row i.
 func followsData(rows []row, i int) bool {
@@ -125,7 +135,11 @@ func followsData(rows []row, i int) bool {
 		slices.ContainsFunc(rows[i-1].cells, looksNumeric)
 }
 
-var sizeName = regexp.MustCompile(`(?i)^(item[ _-]?)?sizes?$`)
+var (
+	sizeName     = regexp.MustCompile(`(?i)^(item[ _-]?)?sizes?$`)
+	bareList     = regexp.MustCompile(`^[\s.,;"+-]*\d[\d\s.,;"+/eE-]*$`)
+	numberInText = regexp.MustCompile(`(^|[\s:=,;[(])[+-]?\.?\d`)
+)
 
 // isWanted reports whether a column has the name that the user gave, or else the usual name.
 func isWanted(name, column string) bool {

@@ -65,7 +65,7 @@ func (l *wordList) addLine(line entry, comma Comma) error {
 		}
 		word = strings.TrimRight(word, ",")
 		switch {
-		case len(l.words) == sat.MaxItems:
+		case len(l.words) == sat.MaxItems, strings.Count(word, ",") >= sat.MaxItems:
 			return errTooManyItems
 		case strings.Contains(word, ",,"), !first && strings.Count(gap, ",")+strings.Count(gap, ";") > 1:
 			return &problem{line, errMissingItem}

@@ -62,8 +62,11 @@ func cutRecord(text string, delimiter byte) (cells []string, rest string, err er
 		if end < 0 {
 			end = len(text)
 		}
-		if isQuoted && strings.Contains(cell, "\n") && trim(text[:end]) != "" {
-			return nil, "", errOpenQuote
+		if isQuoted && trim(text[:end]) != "" {
+			if strings.Contains(cell, "\n") {
+				return nil, "", errOpenQuote
+			}
+			cell = `"` + cell + `"` // the quotes are part of a longer text
 		}
 		cells = append(cells, trim(cell+text[:end]))
 		if end == len(text) || text[end] == '\n' {
@@ -111,7 +114,10 @@ var (
 	damaged = regexp.MustCompile(`(?i)^([^\pL\d]{0,2}\d|#\S|[+-]?(nan|inf|infinity|n/?a|null|none|nil|\?+|-)$)`)
 )
 
-func looksNumeric(cell string) bool { return numeric.MatchString(trim(withoutComment(cell))) }
+// looksNumeric judges by the start alone, since a cell may be a whole list on one line.
+func looksNumeric(cell string) bool {
+	return numeric.MatchString(trim(withoutComment(cell[:min(len(cell), maxNumberLength)])))
+}
 
 // isText reports whether the row could be a header: it has no number, and no damaged one in every cell.
 func (r row) isText() bool {

@@ -54,6 +54,7 @@ func TestTablesThatCannotBeRead(t *testing.T) {
 		"size,name\n5,\"a\n7,\"b\"":      "opens a quote",
 		"width,height\n1,2":              `column 1 ("width") or 2 ("height")`,
 		"size,size\n1,2":                 "ambiguous",
+		"size\n\"1\"2":                   "not a number",
 		"id,name\n1,a":                   "heads no column",
 		"a,5\nb,oops\nc,7":               "line 1",
 		"id size\n1 200":                 `"1 200" is not a number`,

@@ -119,3 +119,19 @@ func TestNoShortcutRefutesAnExactFit(t *testing.T) {
 		}
 	}
 }
+
+// Beyond brute force, the shortcuts and the solver check each other.
+func TestModesAgreeOnLongerLists(t *testing.T) {
+	random, answers := seeded(4), map[bool]int{}
+	for range 100 {
+		bins, size := 5+random.IntN(3), 20+random.IntN(40)
+		items := nearlyFull(random, bins, size, size/4, size*3/5)
+		_, quick, err := New(bins, size, Auto).PackOnce(t.Context(), items)
+		require.NoError(t, err)
+		_, solved, err := New(bins, size, SATOnly).PackOnce(t.Context(), items)
+		require.NoError(t, err)
+		require.Equal(t, solved, quick, "%v on %d bins of %d", items, bins, size)
+		answers[solved]++
+	}
+	assert.Greater(t, min(answers[true], answers[false]), 10)
+}
