@@ -1,17 +1,24 @@
 package main
 
 import (
+	"context"
+	"fmt"
+
 	"github.com/spf13/cobra"
 
+	"binstretch/internal/checkpoint"
 	"binstretch/internal/enumerate"
 	"binstretch/internal/proofs"
 	"binstretch/internal/report"
+	"binstretch/internal/shard"
 )
 
 type checkFlags struct {
-	request requestFlags
-	limits  limitFlags
-	report  reportFlags
+	request    requestFlags
+	limits     limitFlags
+	report     reportFlags
+	checkpoint string
+	shard      shard.Shard
 }
 
 func newCheckCommand() *cobra.Command {
@@ -35,6 +42,8 @@ it checks each of the paper's algorithms that they apply to.`,
 	cmd.Flags().SortFlags = false
 	flags.request.register(cmd)
 	flags.limits.register(cmd)
+	cmd.Flags().StringVar(&flags.checkpoint, "checkpoint", "", "save progress in this `file`, and resume from it")
+	cmd.Flags().Var(&flags.shard, "shard", "do share I of N; 'verify merge' joins the JSON reports")
 	flags.report.register(cmd)
 	return cmd
 }
@@ -57,11 +66,33 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	}
 	defer stop()
 
-	options := enumerate.Options{Workers: f.limits.workers, Meter: startMeter()}
-	runs := make([]report.Run, len(jobs))
-	for i, job := range jobs {
-		runs[i] = proofs.Check(ctx, job, options)
+	if f.shard.Count == 0 {
+		runs, err := f.check(ctx, cmd, jobs)
+		if err != nil {
+			return err
+		}
+		return f.report.deliver(cmd, report.New(runs, request.Claims))
 	}
-	options.Meter.Close()
-	return f.report.deliver(cmd, report.New(runs, request.Claims))
+	runs, err := f.check(ctx, cmd, f.shard.Jobs(jobs))
+	if err != nil {
+		return err
+	}
+	return f.report.deliver(cmd, f.shard.Report(jobs, runs, request.Claims))
+}
+
+func (f *checkFlags) check(ctx context.Context, cmd *cobra.Command, jobs []proofs.Job) (_ []report.Run, err error) {
+	var file *checkpoint.File
+	if f.checkpoint != "" {
+		warn := func(err error) { fmt.Fprintln(cmd.ErrOrStderr(), "verify: warning:", err) }
+		if file, err = checkpoint.Open(f.checkpoint, proofs.Identify(jobs), warn); err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		if file.Saved != nil {
+			fmt.Fprintln(cmd.ErrOrStderr(), "verify: resuming from", f.checkpoint)
+		}
+	}
+	meter := startMeter()
+	defer meter.Close()
+	return proofs.CheckAll(ctx, jobs, enumerate.Options{Workers: f.limits.workers, Meter: meter}, file)
 }

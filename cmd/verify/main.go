@@ -65,6 +65,8 @@ Exit status:
 	root.AddCommand(
 		newCheckCommand(),
 		newClaimsCommand(),
+		newPlanCommand(),
+		newMergeCommand(),
 		newPackCommand(),
 		newTraceCommand(),
 	)

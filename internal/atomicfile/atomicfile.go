@@ -4,12 +4,14 @@ package atomicfile
 import (
 	"bufio"
 	"crypto/rand"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Write replaces the file at path with what fill writes. After an error the file is as it was.
@@ -50,8 +52,26 @@ func resolve(path string) (string, fs.FileInfo) {
 	return path, former
 }
 
+// RemoveDrafts deletes what a process left beside path if it was killed while writing it.
+func RemoveDrafts(path string) {
+	target, _ := resolve(path)
+	// Drafts only take up room, so it does no harm if they cannot be listed or removed.
+	entries, _ := os.ReadDir(filepath.Dir(target))
+	for _, entry := range entries {
+		if strings.HasPrefix(entry.Name(), draftPrefix(target)) {
+			_ = os.Remove(filepath.Join(filepath.Dir(target), entry.Name()))
+		}
+	}
+}
+
+// draftPrefix has a fixed length, as the target's own name may be as long as a name can be.
+func draftPrefix(target string) string {
+	hash := sha256.Sum256([]byte(filepath.Base(target)))
+	return fmt.Sprintf(".draft-%x-", hash[:8])
+}
+
 func createDraft(target string) (*os.File, error) {
-	name := filepath.Join(filepath.Dir(target), ".draft-"+rand.Text()[:10])
+	name := filepath.Join(filepath.Dir(target), draftPrefix(target)+rand.Text()[:10])
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 

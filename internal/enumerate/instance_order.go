@@ -32,23 +32,23 @@ func (e *instancesEngine) findWitnesses(ctx context.Context) (err error) {
 // witness finds an order of the multiset that leads to the last step, and replays it.
 func (e *instancesEngine) witness(ctx context.Context, last lastStep, wanted goal) (*Witness, error) {
 	var items []int
-	if last.item > 0 {
-		items = append(items, last.item)
+	if last.Item > 0 {
+		items = append(items, last.Item)
 	}
 	statesOf := e.recall(ctx)
-	for last.length > 0 {
+	for last.Length > 0 {
 		if last = e.stepInto(last, statesOf); ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
-		items = append(items, last.item)
+		items = append(items, last.Item)
 	}
 	slices.Reverse(items)
 
 	// Several origins can be one state to the engine, and differ in the readings at their start.
 	var err error
-	volume := e.graph.states[last.state].volume
+	volume := e.graph.states[last.State].volume
 	for origin := range e.Search.origins(volume) {
-		if e.graph.internState(origin, volume) != last.state {
+		if e.graph.internState(origin, volume) != last.State {
 			continue
 		}
 		var witness *Witness
@@ -62,14 +62,14 @@ func (e *instancesEngine) witness(ctx context.Context, last lastStep, wanted goa
 
 // stepInto returns a step that leads to the state and multiset from which another step is played.
 func (e *instancesEngine) stepInto(later lastStep, statesOf func(length int, multiset int32) []stateID) lastStep {
-	for _, link := range slices.Backward(e.multisets.levels[later.length].linksOf(later.multiset)) {
-		for _, from := range statesOf(later.length-1, link.parent) {
-			if slices.Contains(e.graph.states[from].after(link.item), later.state) {
-				return lastStep{later.length - 1, int(link.parent), from, int(link.item)}
+	for _, link := range slices.Backward(e.multisets.levels[later.Length].linksOf(later.Multiset)) {
+		for _, from := range statesOf(later.Length-1, link.parent) {
+			if slices.Contains(e.graph.states[from].after(link.item), later.State) {
+				return lastStep{later.Length - 1, int(link.parent), from, int(link.item)}
 			}
 		}
 	}
-	return lastStep{item: model.None} // only after an interruption, which leaves statesOf incomplete
+	return lastStep{Item: model.None} // only after an interruption, which leaves statesOf incomplete
 }
 
 // recall returns a function that works out the states of an earlier multiset again, from its parts alone.

@@ -43,11 +43,11 @@ func (e *instancesEngine) play(demands []lastStep) newSteps {
 	found := newSteps{tallies: NewReadings(len(e.Probes)).tallies, leastAt: make([]lastStep, len(e.Probes))}
 	key := make([]uint64, e.graph.codec.words)
 	for _, demand := range demands {
-		from, at := &e.graph.states[demand.state], demand
+		from, at := &e.graph.states[demand.State], demand
 		stepper.seat(from.key)
-		for at.item = from.played() + 1; at.item <= demand.item; at.item++ {
+		for at.Item = from.played() + 1; at.Item <= demand.Item; at.Item++ {
 			successors := 0
-			stepper.playEach(at.item, func(step *model.Step) {
+			stepper.playEach(at.Item, func(step *model.Step) {
 				found.steps++
 				for probe, tally := range judge.read(step) {
 					total := &found.tallies[probe]
@@ -55,7 +55,7 @@ func (e *instancesEngine) play(demands []lastStep) newSteps {
 						total.Least, found.leastAt[probe] = tally.Least, at
 					}
 				}
-				if e.continues(step) {
+				if e.follows(step, from.volume) {
 					e.graph.codec.encode(step.To, key)
 					found.keys = append(found.keys, key...)
 					successors++
@@ -74,8 +74,8 @@ func (e *instancesEngine) enter(demands []lastStep, found newSteps) {
 	}
 	words := e.graph.codec.words
 	for _, demand := range demands {
-		from := e.graph.states[demand.state] // a copy, as interning moves the states
-		for item := from.played() + 1; item <= demand.item; item++ {
+		from := e.graph.states[demand.State] // a copy, as interning moves the states
+		for item := from.played() + 1; item <= demand.Item; item++ {
 			first := len(from.successors)
 			for range found.counts[0] {
 				if to := e.graph.intern(found.keys[:words], from.volume+item); !slices.Contains(from.successors[first:], to) {
@@ -85,6 +85,6 @@ func (e *instancesEngine) enter(demands []lastStep, found newSteps) {
 			}
 			from.ends, found.counts = append(from.ends, int32(len(from.successors))), found.counts[1:]
 		}
-		e.graph.states[demand.state] = from
+		e.graph.states[demand.State] = from
 	}
 }

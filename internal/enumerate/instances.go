@@ -15,9 +15,11 @@ type instancesEngine struct {
 	graph     *stateGraph
 	result    *Result
 
-	length  int
-	origins []stateID
-	reached [][]stateID // by multiset
+	length int
+	// midLevel says that some steps toward the next length may have been played.
+	midLevel bool
+	origins  []stateID
+	reached  [][]stateID // by multiset
 	// leastAt has, by probe, the first step that gave the least reading. Lengths only grow, so it ends a shortest run.
 	leastAt []lastStep
 	// violatedAt has, by probe, the first step that gave a reading below its floor.
@@ -26,9 +28,10 @@ type instancesEngine struct {
 
 // lastStep is an item played from a state that some order of a multiset leads to. Item 0 stands for the start.
 type lastStep struct {
-	length, multiset int
-	state            stateID
-	item             int
+	Length   int     `json:"length"`
+	Multiset int     `json:"multiset"`
+	State    stateID `json:"state"`
+	Item     int     `json:"item"`
 }
 
 // Instances plays every order of every multiset, shortest first. The multisets must hold the search's held items.
@@ -37,7 +40,16 @@ func Instances(ctx context.Context, search *Search, multisets *Multisets, option
 		Search: search, options: options, multisets: multisets, graph: newStateGraph(search.Machine.Spec()),
 		result: search.newResult(), leastAt: make([]lastStep, len(search.Probes)), violatedAt: make([]*lastStep, len(search.Probes)),
 	}
-	e.result.Stopped = e.run(ctx)
+	if saved := options.saved(); saved != nil {
+		e.result.Stopped = e.restore(ctx, saved)
+	} else {
+		e.result.Stopped = e.seed(ctx)
+	}
+	if e.result.Stopped == nil {
+		if e.result.Stopped = e.run(ctx); e.result.Stopped != nil {
+			options.offer(true, e.save)
+		}
+	}
 	covered := multisets.levels[e.length]
 	e.result.Covered, e.result.Multisets, e.result.Sequences = e.length, covered.multisetsSoFar, covered.sequencesSoFar
 	e.result.States = int64(len(e.graph.states))
@@ -45,20 +57,22 @@ func Instances(ctx context.Context, search *Search, multisets *Multisets, option
 }
 
 func (e *instancesEngine) run(ctx context.Context) error {
-	if err := e.seed(ctx); err != nil {
-		return err
-	}
 	for {
-		if err := e.explainViolations(ctx); err != nil || e.settled(e.result) {
-			return err
+		if !e.midLevel {
+			if err := e.explainViolations(ctx); err != nil || e.settled(e.result) {
+				return err
+			}
 		}
 		if len(e.reached) == 0 || e.MaxItems > 0 && e.length == e.MaxItems {
 			e.result.Complete = true
 			return e.findWitnesses(ctx)
 		}
+		e.options.offer(false, e.save)
+		e.midLevel = true
 		if err := e.lengthen(ctx); err != nil {
 			return err
 		}
+		e.midLevel = false
 	}
 }
 
@@ -71,7 +85,7 @@ func (e *instancesEngine) seed(ctx context.Context) error {
 				e.origins = append(e.origins, id)
 			}
 			for probe, tally := range judge.read(&start) {
-				e.record(probe, tally, lastStep{state: id})
+				e.record(probe, tally, lastStep{State: id})
 			}
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
@@ -138,7 +152,7 @@ func (e *instancesEngine) demands() []lastStep {
 	for index, states := range e.reached {
 		item := int(e.multisets.levels[e.length].multisets[index].largestNext)
 		for _, state := range states {
-			if item > largest[state].item {
+			if item > largest[state].Item {
 				largest[state] = lastStep{e.length, index, state, item}
 			}
 		}
@@ -147,7 +161,7 @@ func (e *instancesEngine) demands() []lastStep {
 	for id, demand := range largest {
 		// The volume of an origin is no part of the multiset.
 		state := &e.graph.states[id]
-		if demand.item = min(demand.item, e.maxVolume()-state.volume); demand.item > state.played() {
+		if demand.Item = min(demand.Item, e.maxVolume()-state.volume); demand.Item > state.played() {
 			demands = append(demands, demand)
 		}
 	}

@@ -15,6 +15,7 @@ type Multisets struct {
 	bins, size int
 	held       []int
 	levels     []*level
+	calls      int
 }
 
 // level holds the multisets with one number of items.
@@ -71,24 +72,24 @@ func (m *Multisets) reach(ctx context.Context, length, workers int) error {
 	if length < len(m.levels) {
 		return nil
 	}
-	last := m.levels[length-1]
+	last, callsBefore := m.levels[length-1], m.oracle.Calls()
 	err := inChunks(ctx, workers, len(last.multisets), 16, func(_, first, end int) (err error) {
 		for index := first; index < end && err == nil; index++ {
 			last.multisets[index].children, err = m.countChildren(ctx, length-1, index)
 		}
 		return err
 	})
-	if err != nil {
-		return err
+	if err == nil {
+		err = m.addLevel(ctx)
 	}
-	next, err := m.link(ctx, length-1)
-	if err != nil {
-		return err
+	if err == nil {
+		m.calls += m.oracle.Calls() - callsBefore
 	}
-	last.orders = nil
-	m.levels = append(m.levels, next)
-	return nil
+	return err
 }
+
+// SATCalls returns how many questions about the levels so far have reached the SAT solver.
+func (m *Multisets) SATCalls() int { return m.calls }
 
 // countChildren asks which items, from 1 up to its smallest, a multiset can take. It does not ask about
 // more than the bins' volume, nor about a multiset that contains one which does not pack.
@@ -108,8 +109,9 @@ func (m *Multisets) countChildren(ctx context.Context, length, index int) (int32
 	return most, nil
 }
 
-// link builds the level after the given one, and counts the orders of each of its multisets.
-func (m *Multisets) link(ctx context.Context, length int) (*level, error) {
+// addLevel builds a level from the children of the last, and counts the orders of each of its multisets.
+func (m *Multisets) addLevel(ctx context.Context) error {
+	length := len(m.levels) - 1
 	last, children, links := m.levels[length], 0, 0
 	for index := range last.multisets {
 		parent := &last.multisets[index]
@@ -118,10 +120,10 @@ func (m *Multisets) link(ctx context.Context, length int) (*level, error) {
 		links += int(parent.children) * (len(last.linksOf(index)) + 1)
 	}
 	if links > maxIndex {
-		return nil, errTooManyToNumber
+		return errTooManyToNumber
 	}
 	if err := reserve(ctx, 96*children+8*links); err != nil {
-		return nil, err
+		return err
 	}
 	next := &level{
 		multisets: make([]multiset, 0, children), links: make([]link, 0, links), orders: make([]big.Int, children),
@@ -133,10 +135,11 @@ func (m *Multisets) link(ctx context.Context, length int) (*level, error) {
 			m.addChild(next, length, index, item)
 		}
 		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
+			return context.Cause(ctx)
 		}
 	}
-	return next, nil
+	last.orders, m.levels = nil, append(m.levels, next)
+	return nil
 }
 
 func (m *Multisets) addChild(next *level, length, index int, item int32) {

@@ -2,6 +2,7 @@ package enumerate
 
 import (
 	"context"
+	"iter"
 	"math/bits"
 	"sync"
 
@@ -126,6 +127,34 @@ func (l layer) partOf(key []uint64) int {
 		return 0
 	}
 	return int(hashKey(key)>>8) & (len(l) - 1)
+}
+
+func (l layer) add(ctx context.Context, one node, sets *offline.Calculator) error {
+	return l[l.partOf(one.key())].merge(ctx, one, sets)
+}
+
+// makeRoom grows the tables ahead. Nodes that arrive in the order of their hashes would pile up in a growing one.
+func (l layer) makeRoom(ctx context.Context, nodes int) error {
+	for part := range l {
+		for l[part].slots/4*3 < nodes/len(l) {
+			if err := l[part].grow(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (l layer) nodes() iter.Seq[node] {
+	return func(yield func(node) bool) {
+		for part := range l {
+			for slot := range l[part].slots {
+				if held := l[part].at(slot); !held.vacant() && !yield(held) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func (l layer) count() int {

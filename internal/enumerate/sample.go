@@ -18,6 +18,8 @@ type Sampling struct {
 
 const samplesPerRound, samplesPerTask = 1 << 16, 1 << 8
 
+const longestToShrink = 200
+
 type sampleEngine struct {
 	*Search
 	sampling Sampling
@@ -31,19 +33,27 @@ func Sample(ctx context.Context, search *Search, sampling Sampling, options Opti
 	e := &sampleEngine{
 		Search: search, sampling: sampling, options: options, result: search.newResult(), leastAt: make([]int, len(search.Probes)),
 	}
-	e.result.Stopped = e.run(ctx)
+	if saved := options.saved(); saved != nil {
+		if e.result.Stopped = e.restore(saved); e.result.Stopped != nil {
+			return e.result
+		}
+	}
+	if e.result.Stopped = e.run(ctx); e.result.Stopped != nil {
+		options.offer(true, e.save)
+	}
 	return e.result
 }
 
 func (e *sampleEngine) run(ctx context.Context) error {
 	for e.result.Covered < e.sampling.Runs {
+		e.options.offer(false, e.save)
 		if err := e.playRound(ctx); err != nil {
 			return err
 		}
 		for _, claim := range e.unexplained(e.result) {
 			violation := e.violationOf(claim)
 			first := slices.IndexFunc(violation, func(r reading) bool { return goal{r}.metBy(e.result.Tallies) })
-			e.result.Counterexamples[claim] = e.shrink(ctx, e.witness(e.leastAt[violation[first].probe], violation), violation)
+			e.result.Counterexamples[claim] = e.shrink(e.witness(e.leastAt[violation[first].probe], violation), violation)
 		}
 		if e.settled(e.result) {
 			return nil
@@ -95,6 +105,9 @@ func (e *sampleEngine) playRuns(ctx context.Context, first, end int) sampled {
 	found := sampled{readings: NewReadings(len(e.Probes)), leastAt: make([]int, len(e.Probes))}
 	monitor, before := e.NewMonitor(), slices.Clone(found.readings.tallies)
 	for number := first; number < end && ctx.Err() == nil; number++ {
+		if e.Share.Count > 1 && number%e.Share.Count != e.Share.Index {
+			continue
+		}
 		e.play(number, func(step *model.Step) bool {
 			monitor(step, found.readings)
 			if !step.IsStart() {
@@ -137,12 +150,13 @@ func (e *sampleEngine) witness(number int, wanted goal) *Witness {
 }
 
 // shrink drops items and joins neighbours for as long as the run still meets the goal.
-func (e *sampleEngine) shrink(ctx context.Context, witness *Witness, wanted goal) *Witness {
-	if e.AllChoices {
-		return witness // replaying would try every order of the bins
+func (e *sampleEngine) shrink(witness *Witness, wanted goal) *Witness {
+	// A replay tries every way to take the open choices, and there are as many replays as items squared.
+	if e.AllChoices || len(witness.Steps) > longestToShrink {
+		return witness
 	}
 	size, start := e.Machine.Spec().Size, witness.Steps[0].To
-	for i := 0; i < len(witness.Steps)-1 && ctx.Err() == nil; i++ {
+	for i := 0; i < len(witness.Steps)-1; i++ {
 		items := witness.Items()
 		candidates := [][]int{slices.Delete(slices.Clone(items), i, i+1)}
 		if i+1 < len(items) && items[i]+items[i+1] <= size {

@@ -40,6 +40,7 @@ type Search struct {
 	// there, the engines may play only the largest and count it for all.
 	Final []bool
 
+	Share Share
 	// Adversaries lists stronger adversaries for [States] to try, in order, before the exact one.
 	Adversaries []offline.Adversary
 
@@ -71,8 +72,8 @@ const (
 
 // Tally sums up the readings of a probe.
 type Tally struct {
-	Count int64
-	Least int
+	Count int64 `json:"count"`
+	Least int   `json:"least"`
 }
 
 // Readings collects the tallies of one goroutine.
@@ -110,6 +111,7 @@ func (r *Readings) Reset() {
 type Options struct {
 	Workers int
 	Meter   *progress.Meter
+	Keeper  Keeper // nil: nothing is kept
 }
 
 // Result is what a search found.
@@ -136,8 +138,8 @@ type Result struct {
 // Witness is a run that the plain stepper has replayed.
 type Witness struct {
 	// Steps begins with the step that stands for the start.
-	Steps    []model.Step
-	Shortest bool
+	Steps    []model.Step `json:"steps"`
+	Shortest bool         `json:"shortest"`
 }
 
 // Items returns the items that the run played.
@@ -170,13 +172,17 @@ func (s *Search) maxVolume() int {
 }
 
 func (s *Search) origins(volume int) iter.Seq[*model.State] {
-	if s.Origins != nil {
-		return s.Origins(volume)
-	}
 	return func(yield func(*model.State) bool) {
-		if volume == 0 {
-			start := s.Machine.Start()
-			yield(&start)
+		if s.Origins == nil {
+			if volume == 0 {
+				yield(new(s.Machine.Start()))
+			}
+			return
+		}
+		for origin := range s.Origins(volume) {
+			if (s.Share.Count < 2 || s.Share.owns(origin, volume)) && !yield(origin) {
+				return
+			}
 		}
 	}
 }

@@ -21,6 +21,9 @@ type statesEngine struct {
 	// leastAt has, by probe, the lowest volume from which a step gives the least reading.
 	leastAt []int
 	next    int // the volume whose turn it is
+	// unfinished has, by claim, counterexamples that were being shortened when the search stopped.
+	// They are reported but not saved, so that a resumed search finishes the job.
+	unfinished map[int]*Witness
 }
 
 // States plays all valid instances of every length. A node is a state of the algorithm with the offline loads
@@ -29,42 +32,71 @@ type statesEngine struct {
 // It first tries the search's stronger adversaries. The result against one stands only if valid instances are found
 // for every violation, every least reading and every premise that was met.
 //
-// If maxStates is positive, the search stops with [ErrTooManyStates] after the layer that passes it.
+// If maxStates is positive, the search stops with [ErrTooManyStates] once it has met more than that.
 func States(ctx context.Context, search *Search, maxStates int64, options Options) *Result {
-	e := &statesEngine{maxStates: cmp.Or(maxStates, math.MaxInt64), result: search.newResult()}
-	for _, adversary := range slices.Concat(search.Adversaries, []offline.Adversary{offline.Exact}) {
-		confirmed := e.result.Counterexamples
-		e.sweep = search.newSweep(options, adversary, search.maxVolume(), math.MaxInt)
-		e.result, e.leastAt, e.next = search.newResult(), make([]int, len(search.Probes)), 0
-		e.result.Adversary, e.result.Counterexamples = adversary, confirmed
-		if e.result.Stopped = e.run(ctx); !errors.Is(e.result.Stopped, errUnconfirmed) {
-			break
-		}
+	e := &statesEngine{
+		sweep: &sweep{Search: search, options: options}, maxStates: cmp.Or(maxStates, math.MaxInt64), result: search.newResult(),
+	}
+	adversaries := slices.Concat(search.Adversaries, []offline.Adversary{offline.Exact})
+	if saved := options.saved(); saved == nil {
+		e.begin(adversaries[0])
+	} else if e.result.Stopped = e.restore(ctx, saved); e.result.Stopped != nil {
+		return e.result
+	}
+
+	err := e.run(ctx)
+	for errors.Is(err, errUnconfirmed) && e.result.Adversary != offline.Exact {
+		failed := e.result
+		e.result = search.newResult()
+		e.result.Counterexamples = failed.Counterexamples
+		e.begin(adversaries[slices.Index(adversaries, failed.Adversary)+1])
+		err = e.run(ctx)
+	}
+	if e.result.Stopped = err; err != nil && !errors.Is(err, ErrTooManyStates) {
+		options.offer(true, e.save)
+	}
+	for claim, counterexample := range e.unfinished {
+		e.result.Counterexamples[claim] = counterexample
 	}
 	return e.result
 }
 
+func (e *statesEngine) begin(adversary offline.Adversary) {
+	e.sweep = e.newSweep(e.options, adversary, e.maxVolume(), math.MaxInt)
+	e.result.Adversary, e.leastAt, e.next, e.unfinished = adversary, make([]int, len(e.Probes)), 0, map[int]*Witness{}
+}
+
 func (e *statesEngine) run(ctx context.Context) error {
-	for e.next <= e.topVolume {
-		volume := e.next
-		if err := e.expand(ctx, volume); err != nil {
+	for {
+		if err := e.explainViolations(ctx); err != nil || e.settled(e.result) {
 			return err
 		}
-		e.collect(volume)
-		e.layers[volume], e.next = nil, volume+1
-		e.estimate()
-		if err := e.explainViolations(ctx, volume); err != nil {
-			return err
-		}
-		if e.settled(e.result) {
-			return nil
-		}
-		if e.result.States > e.maxStates {
+		if e.tooManyStates() {
 			return ErrTooManyStates
 		}
+		e.options.offer(false, e.save)
+		if e.next > e.topVolume {
+			e.result.Complete = true
+			return e.findWitnesses(ctx)
+		}
+		if err := e.expand(ctx, e.next); err != nil {
+			return err
+		}
+		e.collect(e.next)
+		e.layers[e.next] = nil
+		e.next++
+		e.estimate()
 	}
-	e.result.Complete = true
-	return e.findWitnesses(ctx)
+}
+
+func (e *statesEngine) tooManyStates() bool {
+	met := e.result.States
+	if e.maxStates < math.MaxInt64 {
+		for _, layer := range e.layers[e.next:min(e.next+e.Machine.Spec().Size, len(e.layers))] {
+			met += int64(layer.count())
+		}
+	}
+	return met > e.maxStates
 }
 
 // collect adds the workers' readings of a finished layer to the result.
@@ -95,18 +127,19 @@ func (e *statesEngine) estimate() {
 }
 
 // explainViolations finds counterexamples at once, so that a limit which comes later cannot take them away.
-func (e *statesEngine) explainViolations(ctx context.Context, volume int) error {
+func (e *statesEngine) explainViolations(ctx context.Context) error {
 	claims := e.unexplained(e.result)
 	quests := make([]*quest, len(claims))
 	for i, claim := range claims {
-		quests[i] = &quest{goal: e.violationOf(claim), volume: volume, shortest: true}
+		quests[i] = &quest{goal: e.violationOf(claim), volume: e.next - 1, shortest: true}
 	}
 	err := e.pursue(ctx, quests)
-	if errors.Is(err, errUnconfirmed) {
-		return err
-	}
 	for i, claim := range claims {
-		e.result.Counterexamples[claim] = quests[i].found
+		if err == nil {
+			e.result.Counterexamples[claim] = quests[i].found
+		} else {
+			e.unfinished[claim] = quests[i].found
+		}
 	}
 	return err
 }

@@ -88,7 +88,7 @@ func (w *sweep) seed(ctx context.Context, volume int) error {
 		worker.monitor(&start, worker.readings)
 		next := w.keyOf(worker, origin, 0)
 		next.label(set, 0)
-		if err := layer[layer.partOf(next.key())].merge(ctx, next, worker.sets.Calculator); err != nil {
+		if err := layer.add(ctx, next, worker.sets.Calculator); err != nil {
 			return err
 		}
 		if ctx.Err() != nil {
@@ -149,7 +149,7 @@ func (w *sweep) expandNode(ctx context.Context, worker *sweeper, volume int, fro
 		worker.steps += int64(weight)
 		worker.readings.weight = int64(weight)
 		worker.monitor(step, worker.readings)
-		if step.Item > largestKept || !w.continues(step) || err != nil {
+		if step.Item > largestKept || !w.follows(step, volume) || err != nil {
 			return
 		}
 		next := w.keyOf(worker, step.To, depth)

@@ -36,7 +36,7 @@ func (f *findings) instance(witness *enumerate.Witness) (*report.Instance, error
 	if f.packings != nil {
 		f.packings.prefix(instance, witness.Steps[0].To.Loads())
 	}
-	if f.search.AllChoices {
+	if f.search.AllChoices || f.Algorithm == ownAlgorithm {
 		instance.Placed = placements(instance, witness)
 	}
 	if f.search.Unguaranteed {
@@ -71,8 +71,10 @@ func (f *findings) explain(claim watchedClaim, witness *enumerate.Witness) (*rep
 	last := &witness.Steps[len(witness.Steps)-1]
 	lines := []string{"in the start state"}
 	if !last.IsStart() {
-		lines[0] = fmt.Sprintf("step %d: item %d arrives at loads %s, in %s", len(instance.Items), last.Item,
-			report.Join(last.From.Loads(), ", "), f.panel.spec.Steps[last.From.Step].Name)
+		lines[0] = fmt.Sprintf("step %d: item %d arrives at loads %s", len(instance.Items), last.Item, report.Join(last.From.Loads(), ", "))
+		if steps := f.panel.spec.Steps; len(steps) > 1 {
+			lines[0] += " (" + steps[last.From.Step].Name + ")"
+		}
 	}
 	for _, finding := range newInspector(f.panel).Inspect(last) {
 		if finding.Claim == claim.ID && !finding.Holds {

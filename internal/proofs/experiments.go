@@ -26,7 +26,7 @@ func (j Job) newExperiment(name string, machine model.Machine, families ...anyFa
 	p := newPanel(machine.Spec(), j.selects, families...)
 	return &experiment{name: name, panel: p, search: &enumerate.Search{
 		Machine: machine, MaxItems: j.MaxItems, AllChoices: j.Choices == report.AllChoices,
-		Adversaries: j.adversaries(), Probes: p.probes, NewMonitor: p.newMonitor,
+		Share: j.Share, Adversaries: j.adversaries(), Probes: p.probes, NewMonitor: p.newMonitor,
 	}}
 }
 

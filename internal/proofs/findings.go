@@ -38,7 +38,7 @@ func (f *findings) addTo(run *report.Run) {
 	if f.sampled {
 		run.Samples = int64(f.Covered)
 	}
-	if f.Multisets != nil && run.Multisets == "" {
+	if f.Multisets != nil && run.Multisets == "0" {
 		run.Multisets, run.Sequences = f.Multisets.String(), f.Sequences.String()
 	}
 	if f.Stopped != nil && run.Stopped == "" {
@@ -46,11 +46,13 @@ func (f *findings) addTo(run *report.Run) {
 	}
 }
 
+const nothingCovered = "nothing was covered"
+
 // extent says how far a stopped search had come.
 func (f *findings) extent() string {
 	switch {
 	case f.Covered == 0:
-		return "nothing was covered"
+		return nothingCovered
 	case f.sampled:
 		return fmt.Sprintf("%d of %d runs were sampled", f.Covered, f.Budget)
 	case f.Engine == InstancesEngine:

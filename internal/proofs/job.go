@@ -32,6 +32,7 @@ type Job struct {
 	report.Settings
 	Claims   []string
 	Coverage bool
+	Share    enumerate.Share
 }
 
 // NewJob returns the job that checks an algorithm's claims among the selected. With none selected,
@@ -41,7 +42,7 @@ func NewJob(settings report.Settings, selected []Entry) (Job, error) {
 	if err := job.Config().Validate(); err != nil {
 		return job, err
 	}
-	if err := job.ValidateBounds(); err != nil {
+	if err := job.validateBounds(); err != nil {
 		return job, err
 	}
 	if len(selected) > 0 && len(job.Claims) == 0 {
@@ -53,8 +54,7 @@ func NewJob(settings report.Settings, selected []Entry) (Job, error) {
 	return job, nil
 }
 
-// ValidateBounds reports bounds that the engines cannot take.
-func (j Job) ValidateBounds() error {
+func (j Job) validateBounds() error {
 	switch {
 	case !slices.Contains(Engines(), j.Engine):
 		return suggest.Unknown("engine", j.Engine, Engines())
@@ -86,10 +86,20 @@ func (j Job) validateFailures() error {
 	return nil
 }
 
+func (j Job) emptyRun() report.Run {
+	run := report.Run{Settings: j.Settings, Fingerprint: j.Fingerprint(j.Claims)}
+	if j.Engine == InstancesEngine {
+		run.Multisets, run.Sequences, run.SATCalls = "0", "0", new(0)
+	}
+	return run
+}
+
 func (j Job) selects(id string) bool { return slices.Contains(j.Claims, id) }
 
 func (j Job) counterexample(instance report.Instance, failure string) *report.Counterexample {
 	counterexample := &report.Counterexample{Instance: instance, Capacity: j.Capacity, Failure: failure}
-	counterexample.Command = j.TraceCommand(counterexample)
+	if j.Algorithm != ownAlgorithm {
+		counterexample.Command = j.TraceCommand(counterexample)
+	}
 	return counterexample
 }

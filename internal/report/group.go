@@ -68,12 +68,13 @@ func (g group) bounds() string {
 		same := slices.DeleteFunc(slices.Clone(bins), func(m int) bool { return !slices.Equal(sizesOf[m], sizes) })
 		bins = slices.DeleteFunc(bins, func(m int) bool { return slices.Contains(same, m) })
 		parts = append(parts, fmt.Sprintf("%s %s at %s %s",
-			ranges(same), plural("bin", slices.Max(same) > 1), plural("size", len(sizes) > 1), ranges(sizes)))
+			Ranges(same), plural("bin", slices.Max(same) > 1), plural("size", len(sizes) > 1), Ranges(sizes)))
 	}
 	return strings.Join(parts, "; ")
 }
 
-func ranges(numbers []int) string {
+// Ranges writes numbers as in "1..4, 7".
+func Ranges(numbers []int) string {
 	numbers = slices.Sorted(slices.Values(numbers))
 	var parts []string
 	for first := 0; first < len(numbers); {
@@ -117,6 +118,7 @@ func (g group) claims() []*claimSummary {
 
 func (s *claimSummary) add(run Run, claim Claim) {
 	if len(s.runsBy) == 0 || slices.Index(gravity, claim.Status) < slices.Index(gravity, s.Status) {
+		s.ShareStatus = claim.ShareStatus
 		s.run, s.Status, s.Note, s.Counterexample = run, claim.Status, claim.Note, claim.Counterexample
 	}
 	s.runsBy[claim.Status] = append(s.runsBy[claim.Status], run)

@@ -26,9 +26,25 @@ const (
 type Report struct {
 	Schema  int    `json:"schema"`
 	Verdict Status `json:"verdict"`
-	// Reason says why the verdict is inconclusive.
+	// Reason says why the verdict is inconclusive, or the report partial.
 	Reason string `json:"reason,omitempty"`
-	Runs   []Run  `json:"runs"`
+	// Partial marks the report of one shard, and a merge that lacks some.
+	Partial bool   `json:"partial,omitempty"`
+	Shard   *Shard `json:"shard,omitempty"`
+	Runs    []Run  `json:"runs"`
+}
+
+// Shard says which share of which check a report is.
+type Shard struct {
+	Index    int  `json:"index"`
+	Count    int  `json:"count"`
+	Finished bool `json:"finished"`
+	// Check and Rules are fingerprints of all the check's runs, and of its algorithms and claims.
+	Check string `json:"check"`
+	Rules string `json:"rules"`
+	// Runs is the number of runs in the whole check, and Named the claims that it asks for by id.
+	Runs  int      `json:"runs"`
+	Named []string `json:"named,omitempty"`
 }
 
 // Settings are all that decides the result of a run.
@@ -83,9 +99,11 @@ type Run struct {
 
 // Claim is the result for one claim.
 type Claim struct {
-	ID         string `json:"id"`
-	Status     Status `json:"status"`
-	PremiseMet int64  `json:"premise_met"`
+	ID     string `json:"id"`
+	Status Status `json:"status"`
+	// ShareStatus is the status within a shard's share, where Status can only be violated or inconclusive.
+	ShareStatus Status `json:"share_status,omitempty"`
+	PremiseMet  int64  `json:"premise_met"`
 	// Note adds what a reader needs to understand the status.
 	Note           string          `json:"note,omitempty"`
 	Cases          []Case          `json:"cases,omitempty"`

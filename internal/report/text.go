@@ -93,6 +93,9 @@ func (t textTable) rows(s *claimSummary) [][]cell {
 // remarks says where a claim's status is not the same in all runs, and which of its cases were never met.
 func (t textTable) remarks(s *claimSummary) string {
 	var remarks []string
+	if s.ShareStatus != "" {
+		remarks = append(remarks, "partial: no violation in this shard")
+	}
 	for _, status := range gravity {
 		if runs := s.runsBy[status]; len(runs) > 0 && len(s.runsBy) > 1 && (status != Holds || s.Status != Holds) {
 			remarks = append(remarks, fmt.Sprintf("%s on %s", status, runs.bounds()))

@@ -1,0 +1,100 @@
+package proofs
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"strings"
+
+	"binstretch/internal/checkpoint"
+	"binstretch/internal/model"
+	"binstretch/internal/model/algorithms"
+	"binstretch/internal/model/table"
+)
+
+// Identify returns what a checkpoint or a shard must agree in to belong to the check of these jobs.
+func Identify(jobs []Job) checkpoint.Identity {
+	settings, rules, seen := sha256.New(), sha256.New(), map[string]bool{}
+	for _, job := range jobs {
+		fmt.Fprintln(settings, job.Fingerprint(job.Claims), job.Coverage, job.Share.Index, job.Share.Count)
+		if kind := fmt.Sprint(job.Algorithm, job.Variant, job.Without, job.Engine); !seen[kind] {
+			seen[kind] = true
+			job.describeRules(rules)
+		}
+	}
+	identity := checkpoint.Identity{Settings: fmt.Sprintf("%.8x", settings.Sum(nil)), Rules: fmt.Sprintf("%.8x", rules.Sum(nil))}
+	if len(jobs) > 0 {
+		identity.Describes = jobs[0].describe(len(jobs) - 1)
+	}
+	return identity
+}
+
+func (j Job) describe(furtherRuns int) string {
+	words := append(j.Config().Flags(), "--engine", j.Engine, "--claim", strings.Join(j.Claims, ","))
+	if j.Share.Count > 0 {
+		words = append(words, "--shard", fmt.Sprintf("%d/%d", j.Share.Index+1, j.Share.Count))
+	}
+	if furtherRuns > 0 {
+		words = append(words, fmt.Sprintf("and %d more runs", furtherRuns))
+	}
+	return strings.Join(words, " ")
+}
+
+// describeRules writes what the algorithm does and how the claims are probed, but none of their wording.
+// An algorithm that is code is described by its moves on fixed random runs.
+func (j Job) describeRules(out io.Writer) {
+	j.Bins, j.Size, j.Capacity = 3, 240, 0
+	switch j.Algorithm {
+	case algorithms.TwoPhase:
+		j.Bins = 9
+	case algorithms.FirstFit:
+		j.Capacity = 360
+	}
+	machine := j.Config().Machine()
+	for _, e := range j.experiments(machine) {
+		for _, probe := range e.search.Probes {
+			fmt.Fprintln(out, probe.Claim, probe.Floor)
+		}
+	}
+	if rules := j.Config().Table(); rules != nil {
+		describeTable(out, rules)
+	}
+	describeRuns(out, machine)
+}
+
+func describeTable(out io.Writer, rules *table.Table) {
+	describe := func(list []table.Rule) {
+		for _, rule := range list {
+			fmt.Fprintln(out, rule.When, rule.Into, rule.Rename, rule.Set, rule.Next, rule.Choice != "")
+		}
+	}
+	describe(rules.Steering)
+	for _, step := range rules.Steps {
+		describe(step.Rules)
+		describe(step.Switches)
+	}
+	for _, situation := range rules.Situations {
+		fmt.Fprintln(out, situation.Premises, situation.Arriving, situation.Step, situation.Set)
+	}
+}
+
+func describeRuns(out io.Writer, machine model.Machine) {
+	const runs = 500
+	random, size := rand.NewPCG(1, 1), uint64(machine.Spec().Size)
+	for range runs {
+		referee, largest := model.NewReferee(machine), 1+random.Uint64()%size
+		for {
+			item := 1 + random.Uint64()%largest
+			if random.Uint64()%4 == 0 {
+				item = 1 + random.Uint64()%size
+			}
+			step := referee.Try(int(item), nil)
+			if step.Fault != model.NoFault {
+				break
+			}
+			fmt.Fprintln(out, step.Bin, step.To.Step, step.To.Register, step.To.Bins[0].Marks)
+			referee.Seat(step.To)
+		}
+	}
+}
