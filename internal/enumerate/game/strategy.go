@@ -1,0 +1,134 @@
+package game
+
+import (
+	"context"
+	"encoding/binary"
+	"slices"
+)
+
+// Strategy is a way for the adversary to force a load of Target. Play starts at the first turn.
+type Strategy struct {
+	Bins, Size, Target int
+	Turns              []Turn
+}
+
+// Turn is the adversary's move in one position, which all plays with the same loads and items share.
+type Turn struct {
+	Loads   []int // in decreasing order
+	Item    int
+	Replies []Reply // one for each distinct load that takes the item and stays below the target
+	Offline [][]int // without replies: a packing of all the items, this one included
+}
+
+// Reply is a way to place an item, and the turn that follows.
+type Reply struct{ Bin, Turn int }
+
+// strategy spells out the adversary's win. Its choices depend on who wins each position, never on how the search
+// found that out, so it is the same for any number of workers.
+func (s *solver) strategy(ctx context.Context) (*Strategy, error) {
+	w := &strategyWalk{solver: s, known: map[string]int{}}
+	if _, err := w.visit(ctx, s.start()); err != nil {
+		return nil, err
+	}
+	return &Strategy{s.Bins, s.Size, s.online.capacity + 1, w.turns}, nil
+}
+
+// strategyWalk follows every play of the strategy that it builds.
+type strategyWalk struct {
+	*solver
+	turns []Turn
+	known map[string]int // the turn for each key
+
+	items    []int        // of the current play
+	packings []packingSet // before each of those items
+}
+
+// visit adds the turn for p, which the adversary wins, and all that follow it.
+func (w *strategyWalk) visit(ctx context.Context, p position) (int, error) {
+	key := turnKey(p.loads, w.items)
+	if index, found := w.known[key]; found {
+		return index, nil
+	}
+	w.Meter.Add(1)
+	a, err := w.choose(ctx, p)
+	if err != nil {
+		return 0, err
+	}
+	index, turn := len(w.turns), Turn{Item: a.item}
+	w.known[key], w.turns = index, append(w.turns, turn)
+
+	depth := len(w.items)
+	w.items, w.packings = append(w.items, a.item), append(w.packings, p.packings)
+	for bin, load := range p.loads {
+		turn.Loads = append(turn.Loads, int(load))
+		if p.loads.takes(bin, a.item, w.online.capacity) {
+			next, err := w.visit(ctx, position{a.replies[len(turn.Replies)], a.packings})
+			if err != nil {
+				return 0, err
+			}
+			turn.Replies = append(turn.Replies, Reply{bin, next})
+		}
+	}
+	if turn.Replies == nil {
+		turn.Offline = w.pack(w.offline.loadsOf(p.volume+a.item, a.packings.first()))
+	}
+	w.items, w.packings = w.items[:depth], w.packings[:depth]
+	w.turns[index] = turn
+	return index, nil
+}
+
+// choose returns a winning item: a fatal one if there is any, else the largest.
+func (w *strategyWalk) choose(ctx context.Context, p position) (attack, error) {
+	largest := w.offline.largestItem(p.volume, p.packings)
+	if fatal := w.online.fatalItem(p.node); fatal <= largest {
+		return attack{threat: threat{item: fatal}, packings: w.after(p, fatal)}, nil
+	}
+	for _, t := range w.online.threats(p.node) {
+		if t.item > largest {
+			continue
+		}
+		a := attack{threat: t, packings: w.after(p, t.item)}
+		if won, err := w.winsAll(ctx, a); won || err != nil {
+			return a, err
+		}
+	}
+	panic("game: no item wins a position that the adversary wins")
+}
+
+func (w *strategyWalk) winsAll(ctx context.Context, a attack) (bool, error) {
+	if slices.ContainsFunc(a.replies, func(n *node) bool { return w.ceiling(position{n, a.packings}) != nil }) {
+		return false, nil
+	}
+	for _, reply := range a.replies {
+		if won, err := w.decide(ctx, position{reply, a.packings}); !won {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// pack finds a packing of the current play's items that has the given loads, by taking the items out again.
+func (w *strategyWalk) pack(final loads) [][]int {
+	bins, left := make([][]int, w.Bins), slices.Clone(final)
+	for i, item := range slices.Backward(w.items) {
+		sorted := slices.Clone(left)
+		slices.Sort(sorted)
+		slices.Reverse(sorted)
+		_, from, _ := w.offline.origin(w.packings[i], sorted, item)
+		bin := slices.Index(left, sorted[from])
+		bins[bin], left[bin] = append(bins[bin], item), left[bin]-int16(item)
+	}
+	return bins
+}
+
+// turnKey identifies loads and items, whatever the order of the items.
+func turnKey(l loads, items []int) string {
+	key := make([]byte, 0, len(l)+len(items))
+	for _, load := range l {
+		key = binary.AppendUvarint(key, uint64(load))
+	}
+	for _, item := range slices.Sorted(slices.Values(items)) {
+		key = binary.AppendUvarint(key, uint64(item))
+	}
+	return string(key)
+}
