@@ -67,6 +67,8 @@ Exit status:
 		newClaimsCommand(),
 		newPlanCommand(),
 		newMergeCommand(),
+		newBoundCommand(),
+		newCertifyCommand(),
 		newPackCommand(),
 		newTraceCommand(),
 	)

@@ -1,0 +1,125 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/atomicfile"
+	"binstretch/internal/enumerate/game"
+	"binstretch/internal/lowerbound"
+	"binstretch/internal/report"
+	"binstretch/internal/terminal"
+)
+
+type boundFlags struct {
+	bins, size, target int
+	certificate        string
+	limits             limitFlags
+	asJSON             bool
+}
+
+func newBoundCommand() *cobra.Command {
+	var f boundFlags
+	cmd := &cobra.Command{
+		Use:   "bound",
+		Short: "Solve the game: what load can an adversary force on every algorithm?",
+		Long: `Solve the game exactly: find the highest load that an adversary can force on every online algorithm,
+with integer items that pack offline into M bins of size S. With --target, decide that one load.
+
+A forced load is a lower bound for all real item sizes, and is reported only after its certificate has passed
+the checker of 'verify certify'. A load that is not forced says nothing of other sizes.
+
+Exit status: 0 solved or forced, 1 the target cannot be forced, 2 bad usage, 3 stopped by a limit.`,
+		Example: `  verify bound --bins 3 --size 14
+  verify bound --bins 3 --size 63 --target 86 --certificate lb.dot
+  verify bound --bins 7 --size 14 --target 19 --timeout 10m --max-memory 2GiB`,
+		Args: cobra.NoArgs,
+		RunE: f.run,
+	}
+	flags := cmd.Flags()
+	flags.IntVar(&f.bins, "bins", 3, "play on `M` bins")
+	flags.IntVar(&f.size, "size", 14, "the offline capacity `S`; items are 1 to S")
+	flags.IntVar(&f.target, "target", 0, "decide only whether the load `R` can be forced (default: find the highest)")
+	flags.StringVar(&f.certificate, "certificate", "", "write the adversary's strategy to `FILE`, in DOT")
+	f.limits.register(cmd)
+	registerJSON(cmd, &f.asJSON)
+	for _, number := range []string{"bins", "size", "target"} {
+		offer(cmd, number, []string{})
+	}
+	return cmd
+}
+
+func (f *boundFlags) run(cmd *cobra.Command, _ []string) error {
+	g := game.Game{Bins: f.bins, Size: f.size, Workers: f.limits.workers}
+	if err := f.validate(cmd, g); err != nil {
+		return err
+	}
+	ctx, stop, err := f.limits.watch(cmd)
+	if err != nil {
+		return err
+	}
+	g.Meter = startMeter()
+	bound := lowerbound.Solve(ctx, g, f.target)
+	g.Meter.Close()
+	stop()
+
+	verdict := printLowerBound(cmd, bound, f.asJSON)
+	if err := saveStrategy(cmd, f.certificate, bound.Strategy, (*game.Strategy).WriteDOT); err != nil {
+		return err
+	}
+	return verdict
+}
+
+func (f *boundFlags) validate(cmd *cobra.Command, g game.Game) error {
+	if cmd.Flags().Changed("target") && f.target < 1 {
+		return fmt.Errorf("--target %d is no load; give a positive one, such as 19 for size 14", f.target)
+	}
+	if err := g.Validate(f.target); err != nil {
+		return err
+	}
+	if suffix := filepath.Ext(f.certificate); suffix == ".gz" || suffix == ".xz" {
+		return fmt.Errorf("--certificate writes plain text; leave out %s, and compress the file afterwards", suffix)
+	}
+	if f.certificate != "" {
+		return atomicfile.Probe(f.certificate)
+	}
+	return nil
+}
+
+// saveStrategy writes a file that the user asked for, or says why not.
+func saveStrategy(cmd *cobra.Command, path string, strategy *game.Strategy, write func(*game.Strategy, io.Writer) error) error {
+	switch {
+	case path == "":
+		return nil
+	case strategy == nil:
+		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %s is not written, as there is no strategy\n", path)
+		return nil
+	}
+	return atomicfile.Write(path, func(out io.Writer) error { return write(strategy, out) })
+}
+
+// lowerBoundResult is the result of bound or certify.
+type lowerBoundResult interface {
+	Status() report.Status
+	Print(io.Writer, terminal.Palette)
+}
+
+// printLowerBound prints a result and returns its exit status.
+func printLowerBound(cmd *cobra.Command, result lowerBoundResult, asJSON bool) error {
+	if !asJSON {
+		result.Print(cmd.OutOrStdout(), terminal.PaletteFor(os.Stdout))
+	} else if err := printJSON(cmd.OutOrStdout(), result); err != nil {
+		return err
+	}
+	switch result.Status() {
+	case report.Holds:
+		return nil
+	case report.Violated:
+		return exitRefuted
+	}
+	return exitInconclusive
+}
