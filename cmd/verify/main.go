@@ -71,6 +71,8 @@ Exit status:
 		newCertifyCommand(),
 		newPackCommand(),
 		newTraceCommand(),
+		newExploreCommand(),
+		newDiagramCommand(),
 	)
 	return root
 }

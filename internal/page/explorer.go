@@ -23,6 +23,7 @@ type offeredAlgorithm struct {
 	Name       algorithms.Name `json:"name"`
 	Variants   []model.Variant `json:"variants"`
 	Scale      int             `json:"scale"`
+	Bins       int             `json:"bins,omitempty"` // if it takes no other number
 	Situations []string        `json:"situations,omitempty"`
 }
 
@@ -37,7 +38,7 @@ func WriteExplorer(out io.Writer, first Form) error {
 	for _, name := range algorithms.Names() {
 		offered := offeredAlgorithm{Name: name, Variants: name.Variants(), Scale: name.Scale()}
 		if name == algorithms.ThreeBin {
-			offered.Situations = threebin.SituationIDs()
+			offered.Bins, offered.Situations = 3, threebin.SituationIDs()
 		}
 		data.Algorithms = append(data.Algorithms, offered)
 	}

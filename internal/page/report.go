@@ -5,7 +5,11 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 
+	"github.com/dustin/go-humanize/english"
+
+	"binstretch/internal/proofs"
 	"binstretch/internal/report"
 	"binstretch/internal/trace"
 )
@@ -120,19 +124,32 @@ func (s *runSection) Show(instance *report.Instance) shownInstance {
 
 // Title names the run's algorithm and bounds.
 func (s *runSection) Title() string {
-	parts := []string{fmt.Sprintf("%s (%s)", s.Algorithm, s.Variant), fmt.Sprint("bins ", s.Bins), fmt.Sprint("size ", s.Size)}
+	parts := []string{fmt.Sprintf("%s (%s)", s.Algorithm, s.Variant), english.Plural(s.Bins, "bin", "")}
 	add := func(wanted bool, words ...string) {
 		if wanted {
 			parts = append(parts, strings.Join(words, " "))
 		}
 	}
+	add(s.Engine != report.SymbolicEngine, "size", fmt.Sprint(s.Size))
+	add(s.Engine == report.SymbolicEngine, "all real sizes")
 	add(s.Capacity > 0, "capacity", fmt.Sprint(s.Capacity))
 	add(len(s.Without) > 0, "without", strings.Join(s.Without, " and "))
 	add(s.Choices == report.AllChoices, "all choices")
 	add(s.MaxItems > 0, "at most", fmt.Sprint(s.MaxItems), "items")
-	add(true, "engine", s.Engine)
+	add(true, s.Engine, "engine")
 	return strings.Join(parts, ", ")
 }
+
+// Statement returns what a claim says, if it is in the catalogue.
+func (s *runSection) Statement(id string) string { return statements()[id] }
+
+var statements = sync.OnceValue(func() map[string]string {
+	says := map[string]string{}
+	for _, entry := range proofs.Catalogue() {
+		says[entry.ID] = entry.Says
+	}
+	return says
+})
 
 type tally struct {
 	Status report.Status

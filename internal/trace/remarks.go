@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"binstretch/internal/model"
 	"binstretch/internal/proofs"
 	"binstretch/internal/report"
@@ -193,6 +195,9 @@ func (t *Trace) Command() string {
 			words[at+1] = t.Scale.Format(number)
 		}
 	}
+	if len(t.Items) == 0 {
+		words = append(words, "'[]'")
+	}
 	return strings.Join(append(words, t.written(t.Items)...), " ")
 }
 
@@ -204,9 +209,4 @@ func (t *Trace) written(numbers []int) []string {
 	return words
 }
 
-func count(number int, noun string) string {
-	if number != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(number, " ", noun)
-}
+func count(number int, noun string) string { return english.Plural(number, noun, "") }

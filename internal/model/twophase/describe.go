@@ -57,3 +57,42 @@ func Retypings() []Retyping {
 	})
 	return slices.Compact(found)
 }
+
+// Branch is a way into the second phase.
+type Branch struct {
+	Rule, Step int
+	// The branch is taken if there is a bin of type Decides, or else if there is none.
+	Decides BinType
+	Exists  bool
+}
+
+// Branches finds out which type of bin decides between the two second phases, by ending the first with each.
+func (m *Machine) Branches() []Branch {
+	end := func(census Census) Branch {
+		var state model.State
+		rule := m.beginSecondPhase(&state, census, nil)
+		return Branch{Rule: rule, Step: state.Step}
+	}
+	without := end(Census{})
+	for decides := range UntypedBin {
+		var census Census
+		census[decides] = 1
+		if with := end(census); with != without {
+			with.Decides, with.Exists, without.Decides = decides, true, decides
+			return []Branch{with, without}
+		}
+	}
+	return []Branch{without}
+}
+
+// ListRules returns the rules by which a second phase places items.
+func (m *Machine) ListRules(step int) []int {
+	var rules []int
+	for class := Regular; class <= Huge; class++ {
+		state := model.EmptyState(1)
+		state.Step = step
+		_, rule := m.decideInSecondPhase(&state, 0, class, nil)
+		rules = append(rules, rule)
+	}
+	return slices.Compact(rules)
+}

@@ -12,10 +12,12 @@ function drawAccount(view, number) {
   if (frame.taken) options.push(row("taken", "✓", frame.taken.name, frame.taken.reasons));
   const changes = [...(frame.changes ?? []), frame.memory].filter(Boolean)
     .map((change) => element("li", "", element("span", "", "→"), element("span", "", change)));
-  const held = (check) => check.tone === "good";
-  const checks = (frame.checks ?? []).toSorted((a, b) => held(a) - held(b)).map(({ claim, statement, tone, slack }) =>
-    row(tone, { good: "✓", bad: "✗", doubtful: "!" }[tone], claim,
-      [(tone === "good" ? "" : "broken: it requires that ") + view.statements[statement] + (slack ? ` (slack ${slack})` : "")]));
+  const marks = { good: "✓", bad: "✗", doubtful: "!" };
+  const statement = ({ statement, tone, slack }) =>
+    (tone === "good" ? "" : "broken: it requires that ") + view.statements[statement] + (slack ? `, with slack ${slack}` : "");
+  const brokenFirst = (frame.checks ?? []).toSorted((a, b) => (a.tone === "good") - (b.tone === "good"));
+  const checks = [...Map.groupBy(brokenFirst, (check) => check.claim)]
+    .map(([claim, cases]) => row(cases[0].tone, marks[cases[0].tone], claim, cases.map(statement)));
 
   return [
     element("h3", "", headline(view, number)),
@@ -24,12 +26,12 @@ function drawAccount(view, number) {
     section(frame.sought, "situations", passed(frame.situations)),
     section("The rules, in order:", "options", options),
     section(number > 0 ? "Afterwards:" : "State:", "changes", changes),
-    section("Claims checked:", "checks", checks),
+    section(view.units ? "Claims checked, in the paper's units:" : "Claims checked:", "checks", checks),
   ].flat();
 }
 
 // A long reason breaks between its condition and its numbers.
-const clauses = (line) => line.split(/(?<=,) (?=but |as )/).flatMap((clause) => [element("span", "clause", clause), " "]);
+const clauses = (line) => line.split(/(?<=,) (?=but |as |and |with )/).flatMap((clause) => [element("span", "clause", clause), " "]);
 
 function headline(view, number) {
   if (number === 0) return "Before the first item";

@@ -1,24 +1,25 @@
 // A level is {text, height}: the text is exact, and the height only places it.
 //
 // drawBins returns a chart of bins as stacks of items.
-//   top       the height of the whole chart
+//   top       the load at the top of the chart
+//   share     the part of the full height that the chart takes, so that a lower one keeps the same scale
 //   capacity  the level at which the bins' walls end
 //   lines     levels to rule across the chart; those with "major" are stressed
 //   bins      each {name, load, details, chosen, items, caps}; an item is a level with an optional
 //             "kind" of "current", "future" or "refused", and a cap is a level
-function drawBins({ top, capacity, lines, bins }) {
+function drawBins({ top, share = 1, capacity, lines, bins }) {
   const percent = (height) => `${(100 * height) / top}%`;
   const at = (height, node) => {
     node.style.bottom = percent(height);
     return node;
   };
-  const legible = (height) => height / top > 0.036;
+  const legible = (height) => (share * height) / top > 0.036;
 
   function drawItems(items) {
     let floor = 0;
     return mergeSlivers(items, top / 200).map((item) => {
       const node = at(floor, element("div", `item ${item.kind ?? ""}`, legible(item.height) && item.text));
-      node.style.height = percent(item.height);
+      node.style.height = percent(Math.min(item.height, top - floor));
       node.title = item.text;
       floor += item.height;
       return node;
@@ -36,7 +37,7 @@ function drawBins({ top, capacity, lines, bins }) {
     const marks = caps.map((cap) => at(cap.height, element("div", "cap", element("span", "", cap.text))));
     const node = element("div", chosen ? "bin chosen" : "bin",
       element("div", "stack", walls, drawItems(items), marks),
-      element("div", "name", name), element("div", "load", load), details.map(drawDetail));
+      element("div", "caption", element("div", "name", name), element("div", "load", load), details.map(drawDetail)));
     node.setAttribute("role", "img");
     node.setAttribute("aria-label", [name, ...details, `load ${load}`].filter(Boolean).join(", "));
     return node;
@@ -50,7 +51,9 @@ function drawBins({ top, capacity, lines, bins }) {
   const axis = element("div", "axis", labelled.map((line) => at(line.height, element("span", line.major && "major", line.text))));
   axis.style.width = `${Math.max(...labelled.map((line) => line.text.length)) + 1}ch`;
   const ruled = element("div", "lines", lines.map((line) => at(line.height, element("div", line.major ? "line major" : "line"))));
-  return element("div", "chart", axis, element("div", "shelf", element("div", "row", ruled, bins.map(drawBin))));
+  const chart = element("div", "chart", axis, element("div", "shelf", element("div", "row", ruled, bins.map(drawBin))));
+  chart.style.setProperty("--share", share);
+  return chart;
 }
 
 // Items too thin to tell apart are drawn as one block.

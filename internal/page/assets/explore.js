@@ -10,8 +10,10 @@ let queue = Promise.resolve();
 const chosenAlgorithm = () => algorithms.find(({ name }) => name === byId("algorithm").value);
 
 function offerChoicesOfAlgorithm() {
-  const { variants, situations = [], scale } = chosenAlgorithm();
+  const { variants, situations = [], scale, bins } = chosenAlgorithm();
   byId("variant").replaceChildren(...variants.map((variant) => new Option(variant)));
+  if (bins) byId("bins").value = bins;
+  byId("bins").disabled = Boolean(bins);
   byId("size").placeholder = scale;
   byId("without").hidden = situations.length === 0;
   byId("situations").replaceChildren(...situations.map((id) =>

@@ -13,12 +13,13 @@ class StepView {
     this.top = highestLevel(view);
     byId("title").textContent = view.title;
     byId("conclusion").replaceChildren(...view.conclusion.map(remarkElement));
-    byId("units").textContent = view.units ?? "";
+    byId("units").textContent = view.units?.replaceAll(" → ", "\u00a0→\u00a0") ?? "";
     byId("offline-title").textContent = view.offlineTitle;
     byId("command").textContent = view.command;
     byId("copy").textContent = "Copy command";
     byId("slider").max = view.frames.length - 1;
     byId("steps").style.setProperty("--bins", view.bins);
+    byId("steps").classList.toggle("many", view.bins > 4);
     this.show(view.focus);
   }
 
@@ -36,11 +37,13 @@ class StepView {
     const major = (level) => ({ ...level, major: true });
     const lines = [...thresholds, major(size), major(capacity)];
     showBins(byId("online"), { top: this.top, capacity, lines, bins: this.onlineBins() });
-    showBins(byId("offline"), { top: this.top, capacity: size, lines: [major(size)], bins: this.offlineBins() });
+    showBins(byId("offline"), {
+      top: size.height, share: size.height / this.top, capacity: size, lines: [major(size)], bins: this.offlineBins(),
+    });
   }
 
   onKey(event) {
-    const typing = event.target.matches("input[type=text], select");
+    const typing = event.target.matches("input[type=text], select") && event.target.value !== "";
     if (!this.view || !byId("steps").checkVisibility() || typing || event.altKey || event.ctrlKey || event.metaKey) return;
     const wanted = { ArrowLeft: this.number - 1, ArrowRight: this.number + 1, Home: 0, End: Infinity }[event.key];
     if (wanted === undefined) return;
@@ -116,13 +119,14 @@ class StepView {
 // One scale serves the whole run, so that nothing jumps from step to step.
 function highestLevel(view) {
   const loads = new Array(view.bins + 1).fill(0);
+  const headroom = 1.2 * view.capacity.height; // for an item that does not fit
   let highest = Math.max(view.size.height, view.capacity.height);
   view.frames.slice(1).forEach(({ bin, passed = [] }, index) => {
     const { height } = view.items[index];
-    for (const tried of [bin, ...passed.map((option) => option.cap?.bin)].filter(Boolean)) {
-      highest = Math.max(highest, loads[tried] + height);
+    for (const { cap } of passed.filter((option) => option.cap)) {
+      highest = Math.max(highest, Math.min(loads[cap.bin] + height, headroom));
     }
-    if (bin) loads[bin] += height;
+    if (bin) highest = Math.max(highest, (loads[bin] += height));
   });
   return highest;
 }

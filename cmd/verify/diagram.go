@@ -1,0 +1,71 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/diagram"
+	"binstretch/internal/model"
+	"binstretch/internal/model/algorithms"
+	"binstretch/internal/suggest"
+)
+
+const dotFormat, mermaidFormat = "dot", "mermaid"
+
+var diagramFormats = []string{dotFormat, mermaidFormat}
+
+type diagramFlags struct {
+	algorithm      algorithmFlags
+	bins, capacity int
+	format         string
+}
+
+func newDiagramCommand() *cobra.Command {
+	var f diagramFlags
+	cmd := &cobra.Command{
+		Use:   "diagram",
+		Short: "Draw an algorithm's phases and rules, as DOT or Mermaid",
+		Long: `Draw an algorithm's phases and rules from the definition that the checker runs, in the paper's
+units. A solid arrow places an item; a dashed one only changes the phase or the strategy.`,
+		Example: `  verify diagram --algorithm three-bin | dot -Tsvg > three-bin.svg
+  verify diagram --algorithm two-phase --variant printed --format mermaid`,
+		Args: func(_ *cobra.Command, arguments []string) error {
+			if len(arguments) > 0 {
+				return fmt.Errorf("diagram takes no argument such as %q; name the algorithm with --algorithm", arguments[0])
+			}
+			return nil
+		},
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              f.run,
+	}
+	f.algorithm.register(cmd)
+	flags := cmd.Flags()
+	flags.IntVar(&f.bins, "bins", 3, "draw first-fit on `M` bins")
+	flags.IntVar(&f.capacity, "capacity", 0, "the online capacity `R`, in place of the paper's")
+	flags.StringVar(&f.format, "format", dotFormat, "the format's `name`: dot or mermaid")
+	offer(cmd, "format", diagramFormats)
+	return cmd
+}
+
+func (f *diagramFlags) run(cmd *cobra.Command, _ []string) error {
+	if !slices.Contains(diagramFormats, f.format) {
+		return suggest.Unknown("format", f.format, diagramFormats)
+	}
+	problem := model.Problem{Bins: f.bins, Size: algorithms.Name(f.algorithm.name).Scale(), Capacity: f.capacity}
+	if !cmd.Flags().Changed("capacity") {
+		problem.Capacity = problem.Size // any will pass the check, and a diagram can do without
+	}
+	config, err := f.algorithm.config(problem)
+	if err != nil {
+		return err
+	}
+	config.Capacity = f.capacity
+	if drawn := diagram.Of(config); f.format == mermaidFormat {
+		drawn.WriteMermaid(cmd.OutOrStdout())
+	} else {
+		drawn.WriteDOT(cmd.OutOrStdout())
+	}
+	return nil
+}

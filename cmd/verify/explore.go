@@ -1,0 +1,71 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"os"
+	"os/signal"
+	"strconv"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/explore"
+	"binstretch/internal/items"
+	"binstretch/internal/model"
+	"binstretch/internal/model/algorithms"
+	"binstretch/internal/page"
+)
+
+type exploreFlags struct {
+	algorithm algorithmFlags
+	problem   problemFlags
+	port      int
+}
+
+func newExploreCommand() *cobra.Command {
+	var f exploreFlags
+	cmd := &cobra.Command{
+		Use:   "explore [item...]",
+		Short: "Play the adversary against an algorithm, in the browser",
+		Long: `Serve the page of trace on this machine, and play the adversary in it: pick the algorithm, add an
+item, undo, see the largest item that is still valid, and copy the trace command of the run.
+
+The server listens on loopback only, prints its address, and runs until Ctrl-C. The flags and the
+items only set how the page begins.`,
+		Example: `  verify explore
+  verify explore --algorithm three-bin --variant printed --size 61 15 15 15 12
+  verify explore --port 8080`,
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              f.run,
+	}
+	f.algorithm.register(cmd)
+	f.problem.register(cmd)
+	cmd.Flags().IntVar(&f.port, "port", 0, "listen on port `N` (default: a free one)")
+	return cmd
+}
+
+func (f *exploreFlags) run(cmd *cobra.Command, arguments []string) error {
+	if f.port < 0 || f.port > math.MaxUint16 {
+		return fmt.Errorf("--port %d is out of range; give 1 to %d", f.port, math.MaxUint16)
+	}
+	written := func(number items.Number) string {
+		if number.IsZero() {
+			return ""
+		}
+		return number.String()
+	}
+	server, err := explore.Listen(f.port, page.Form{
+		Algorithm: cmp.Or(algorithms.Name(f.algorithm.name), algorithms.TwoPhase), Variant: model.Variant(f.algorithm.variant),
+		Without: f.algorithm.without, Bins: strconv.Itoa(f.problem.bins),
+		Size: written(f.problem.size), Capacity: written(f.problem.capacity), Items: arguments,
+	})
+	if err != nil {
+		return err
+	}
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	fmt.Fprintf(cmd.OutOrStdout(), "Open %s in a browser. Ctrl-C stops the server.\n", server.URL())
+	return server.Serve(ctx)
+}

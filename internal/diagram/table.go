@@ -1,0 +1,104 @@
+package diagram
+
+import (
+	"slices"
+	"strings"
+
+	"binstretch/internal/explain"
+	"binstretch/internal/model/table"
+)
+
+const steeringID = "steering"
+
+// drawTable lists each step's rules in its node, and draws an edge for those that leave the step.
+func (d *Diagram) drawTable(machine *table.Machine) {
+	rules := machine.Table()
+	d.title += ": the arriving item x takes the first rule that applies"
+	opening, strategies := group{title: "Opening"}, group{title: "Rules"}
+	for index, step := range rules.Steps {
+		notation := explain.Notation{Table: rules, Register: step.Register, Spec: machine.Spec(), Scale: 1}
+		n := d.drawStep(notation, index)
+		if step.Opening {
+			opening.nodes = append(opening.nodes, n)
+		} else {
+			strategies.nodes = append(strategies.nodes, n)
+		}
+	}
+	if len(opening.nodes) > 0 {
+		strategies.title = "Good situations"
+		if len(rules.Steering) > 0 {
+			strategies.nodes = append(strategies.nodes, d.drawSteering(rules))
+		}
+		d.groups = append(d.groups, opening)
+	}
+	d.groups = append(d.groups, strategies)
+}
+
+func (d *Diagram) drawStep(notation explain.Notation, index int) node {
+	rules := notation.Table
+	step := rules.Steps[index]
+	n := node{id: stepID(index), title: step.Name}
+	if at := slices.IndexFunc(rules.Situations, func(s table.Situation) bool { return s.Step == index }); at >= 0 {
+		n.lines = append(n.lines, "Premise: "+notation.Premise(rules.Situations[at]))
+	}
+	if step.Opening && len(rules.Steering) > 0 {
+		n.lines = append(n.lines, "First, GSFF looks for a good situation")
+	}
+	for i, cases := range explain.Cases(step.Rules) {
+		n.lines = append(n.lines, marker(i)+" "+strings.TrimPrefix(cases[0].Says, step.Name+": "))
+		if conditions := notation.Guard(explain.CommonGuard(cases)); len(conditions) > 0 {
+			n.lines = appendCondition(n.lines, "if "+strings.Join(conditions, " and "))
+		}
+		if next := cases[0].Next; next != index {
+			d.connect(edge{from: n.id, to: stepID(next)}, marker(i))
+		}
+	}
+	for _, cases := range explain.Cases(step.Switches) {
+		d.connect(edge{from: n.id, to: stepID(cases[0].Next), dashed: true}, "once it holds")
+	}
+	return n
+}
+
+// marker counts rules in letters, as numbers would be taken for the paper's steps.
+func marker(index int) string {
+	letters := ""
+	for ; index >= 0; index = index/26 - 1 {
+		letters = string(rune('a'+index%26)) + letters
+	}
+	return "(" + letters + ")"
+}
+
+// appendCondition adds to the last line, or below it if that would make the node too wide.
+func appendCondition(lines []string, condition string) []string {
+	const width = 64
+	if last := &lines[len(lines)-1]; len(*last)+len(condition) < width {
+		*last += ", " + condition
+		return lines
+	}
+	return append(lines, "\u00a0\u00a0\u00a0\u00a0"+condition)
+}
+
+// drawSteering stands for the first rules of every step of the opening, as an edge from each would hide all else.
+func (d *Diagram) drawSteering(rules *table.Table) node {
+	n := node{id: steeringID, title: "GSFF, in every step of the opening"}
+	for i, cases := range explain.Cases(rules.Steering) {
+		n.lines = append(n.lines, marker(i)+" "+strings.TrimPrefix(cases[0].Says, "GSFF: "))
+		target := cases[0].Next
+		if situation, known := rules.Situation(explain.SituationOf(cases[0])); known {
+			target = situation.Step
+		}
+		d.connect(edge{from: n.id, to: stepID(target), dashed: target != cases[0].Next}, marker(i))
+	}
+	return n
+}
+
+// connect adds a line to the label of an edge, which it makes if it is new.
+func (d *Diagram) connect(e edge, line string) {
+	at := slices.IndexFunc(d.edges, func(other edge) bool {
+		return other.from == e.from && other.to == e.to && other.dashed == e.dashed
+	})
+	if at < 0 {
+		at, d.edges = len(d.edges), append(d.edges, e)
+	}
+	d.edges[at].lines = append(d.edges[at].lines, line)
+}
