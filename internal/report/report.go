@@ -92,6 +92,10 @@ type Run struct {
 	SATCalls  *int   `json:"sat_calls,omitempty"`
 	Samples   int64  `json:"samples,omitempty"`
 
+	// Solver is the program that answered the questions of a proof, and Obligations how many it found unsatisfiable.
+	Solver      string `json:"solver,omitempty"`
+	Obligations int    `json:"obligations,omitempty"`
+
 	WorstCase *WorstCase `json:"worst_case,omitempty"`
 	Coverage  []Rule     `json:"coverage,omitempty"`
 	Seconds   float64    `json:"seconds"`

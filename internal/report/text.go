@@ -57,6 +57,9 @@ func (t textTable) write() {
 	}
 	fmt.Fprintln(t.out, t.palette.Strong(t.group[0].title()+": "+bounds))
 	rows := [][]cell{{plain("claim"), plain("verdict"), {text: "premise met", right: true}}}
+	if t.group[0].Engine == SymbolicEngine {
+		rows[0][2].text = "paths"
+	}
 	if slices.ContainsFunc(t.summaries, func(s *claimSummary) bool { return s.leastSlack() != "" }) {
 		rows[0] = append(rows[0], cell{text: "least slack", right: true})
 	}
@@ -172,11 +175,18 @@ func (t textTable) writeExtent() {
 	if len(parts) > 0 {
 		fmt.Fprintf(t.out, "  Covered %s in %.2f s.\n", strings.Join(parts, ", "), total.Seconds)
 	}
+	if run := t.group[0]; run.Obligations > 0 {
+		fmt.Fprintf(t.out, "  %s discharged %s in %.2f s.\n", run.Solver, counted(int64(run.Obligations), "obligation"), run.Seconds)
+	}
 	if slices.ContainsFunc(t.group, func(run Run) bool { return run.Adversary != "" }) {
 		fmt.Fprintln(t.out, "  The counts include some invalid instances, as a stronger adversary is cheaper to play.")
 	}
 	if at := slices.IndexFunc(t.group, func(run Run) bool { return run.Stopped != "" }); at >= 0 {
-		fmt.Fprintf(t.out, "  Stopped on %s: %s.\n", t.group[at:at+1].bounds(), t.group[at].Stopped)
+		where := " on " + t.group[at:at+1].bounds()
+		if t.group[at].Engine == SymbolicEngine {
+			where = ""
+		}
+		fmt.Fprintf(t.out, "  Stopped%s: %s.\n", where, t.group[at].Stopped)
 	}
 }
 
