@@ -1,0 +1,101 @@
+package smt
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+)
+
+// Term is a formula or a number, as SMT-LIB text.
+type Term string
+
+// The constants.
+const (
+	True  Term = "true"
+	False Term = "false"
+	Zero  Term = "0.0"
+)
+
+// Real returns an exact number that is not negative.
+func Real(number *big.Rat) Term {
+	if digits, exact := number.FloatPrec(); exact {
+		return Term(number.FloatString(max(digits, 1)))
+	}
+	return Term(fmt.Sprintf("(/ %s.0 %s.0)", number.Num(), number.Denom()))
+}
+
+// Whole returns a whole number that is not negative, as a real.
+func Whole(number int) Term { return Real(big.NewRat(int64(number), 1)) }
+
+// Apply returns an operator or a defined function applied to arguments.
+func Apply(function string, arguments ...Term) Term {
+	var text strings.Builder
+	text.WriteString("(" + function)
+	for _, argument := range arguments {
+		if !strings.HasPrefix(string(argument), "\n") {
+			text.WriteByte(' ')
+		}
+		text.WriteString(string(argument))
+	}
+	return Term(text.String() + ")")
+}
+
+// And returns the conjunction, which is true if there are no terms.
+func And(terms ...Term) Term { return fold("and", True, terms) }
+
+// Or returns the disjunction, which is false if there are no terms.
+func Or(terms ...Term) Term { return fold("or", False, terms) }
+
+// Sum returns the sum, which is zero if there are no terms.
+func Sum(terms ...Term) Term { return fold("+", Zero, terms) }
+
+// fold leaves out neutral terms, and the operator too unless two terms remain, as SMT-LIB demands.
+func fold(operator string, neutral Term, terms []Term) Term {
+	terms = slices.DeleteFunc(slices.Clone(terms), func(term Term) bool { return term == neutral })
+	switch len(terms) {
+	case 0:
+		return neutral
+	case 1:
+		return terms[0]
+	default:
+		return Apply(operator, terms...)
+	}
+}
+
+// Not returns the negation.
+func Not(formula Term) Term { return Apply("not", formula) }
+
+// Implies returns the implication.
+func Implies(premise, conclusion Term) Term { return Apply("=>", premise, conclusion) }
+
+// If returns one of two formulas, or one of two numbers.
+func If(condition, then, otherwise Term) Term { return Apply("ite", condition, then, otherwise) }
+
+// Equal returns a = b, for numbers or formulas.
+func Equal(a, b Term) Term { return relate("=", a, b) }
+
+// AtMost returns a ≤ b.
+func AtMost(a, b Term) Term { return relate("<=", a, b) }
+
+// Below returns a < b.
+func Below(a, b Term) Term { return Apply("<", a, b) }
+
+func relate(reflexive string, a, b Term) Term {
+	if a == b {
+		return True
+	}
+	return Apply(reflexive, a, b)
+}
+
+// Noted returns the term on a line of its own, below a comment.
+func (t Term) Noted(note string) Term { return Term("\n  "+Comment(note)+"  ") + t }
+
+// Comment returns text as comment lines. No line break in the text ends the comment.
+func Comment(text string) string {
+	var lines strings.Builder
+	for line := range strings.SplitSeq(strings.ReplaceAll(text, "\r", "\n"), "\n") {
+		lines.WriteString(strings.TrimSpace("; "+line) + "\n")
+	}
+	return lines.String()
+}
