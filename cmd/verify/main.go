@@ -70,6 +70,7 @@ Exit status:
 		newBoundCommand(),
 		newCertifyCommand(),
 		newPackCommand(),
+		newProveCommand(),
 		newTraceCommand(),
 		newExploreCommand(),
 		newDiagramCommand(),

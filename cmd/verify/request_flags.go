@@ -41,12 +41,19 @@ func (f *requestFlags) register(cmd *cobra.Command) {
 	offer(cmd, "claim", proofs.Selectors())
 }
 
-// parse returns the request. An empty value, as from an unset shell variable, must not widen or narrow a check.
-func (f *requestFlags) parse(cmd *cobra.Command) (proofs.Request, error) {
-	for _, name := range []string{"algorithm", "variant", "engine", "claim", "without"} {
+// refuseEmpty sees to it that an empty value, as from an unset shell variable, neither widens nor narrows the work.
+func refuseEmpty(cmd *cobra.Command, flags ...string) error {
+	for _, name := range flags {
 		if flag := cmd.Flag(name); flag.Changed && strings.Trim(flag.Value.String(), "[]") == "" {
-			return proofs.Request{}, fmt.Errorf("--%s is empty; give a value or leave the flag out", name)
+			return fmt.Errorf("--%s is empty; give a value or leave the flag out", name)
 		}
+	}
+	return nil
+}
+
+func (f *requestFlags) parse(cmd *cobra.Command) (proofs.Request, error) {
+	if err := refuseEmpty(cmd, "algorithm", "variant", "engine", "claim", "without"); err != nil {
+		return proofs.Request{}, err
 	}
 	request := f.request
 	request.Algorithm, request.Variant = algorithms.Name(f.algorithm.name), model.Variant(f.algorithm.variant)

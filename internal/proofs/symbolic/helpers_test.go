@@ -1,0 +1,70 @@
+package symbolic
+
+import (
+	"context"
+	"crypto/sha256"
+	"os"
+	"runtime"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"binstretch/internal/model"
+	"binstretch/internal/model/firstfit"
+	"binstretch/internal/model/threebin"
+	"binstretch/internal/report"
+	"binstretch/internal/smt"
+	"binstretch/internal/smt/smttest"
+)
+
+// thorough turns on the tests that take minutes.
+var thorough = os.Getenv("BINSTRETCH_THOROUGH") != ""
+
+func skipUnlessThorough(t *testing.T) {
+	t.Helper()
+	if !thorough {
+		t.Skip("set BINSTRETCH_THOROUGH=1 to run this")
+	}
+}
+
+// remembering asks each question once in all tests, as tables that are much alike have many in common.
+type remembering struct{ Solver }
+
+var answers sync.Map
+
+func (remembering) Probe(context.Context) error { return nil }
+
+func (r remembering) Check(ctx context.Context, script string) (smt.Answer, error) {
+	key := sha256.Sum256([]byte(script))
+	if answer, known := answers.Load(key); known {
+		return answer.(smt.Answer), nil
+	}
+	answer, err := r.Solver.Check(ctx, script)
+	if err == nil {
+		answers.Store(key, answer)
+	}
+	return answer, err
+}
+
+func testOptions(t *testing.T) Options {
+	t.Helper()
+	return Options{Solver: remembering{smttest.Solver(t, "")}, Workers: runtime.GOMAXPROCS(0)}
+}
+
+// decide returns the result of an attempt that was not stopped.
+func decide(t *testing.T, problem Problem, claim string) report.Claim {
+	t.Helper()
+	proof := Prove(t.Context(), problem, []string{claim}, testOptions(t))
+	require.NoError(t, proof.Stopped)
+	require.Len(t, proof.Claims, 1)
+	return proof.Claims[0]
+}
+
+func threeBin(variant model.Variant, without ...string) Problem {
+	return Problem{Table: threebin.Table(variant, without), Size: threebin.Scale}
+}
+
+func firstFit(bins, size, capacity int) Problem {
+	return Problem{Table: firstfit.Table(bins, size), Size: size, Capacity: capacity}
+}
