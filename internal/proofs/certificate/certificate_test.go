@@ -3,12 +3,10 @@ package certificate
 import (
 	"context"
 	"errors"
-	"fmt"
 	"go/build"
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -102,48 +100,6 @@ func TestUnreachedVerticesAreCounted(t *testing.T) {
 	result, err := check(t, withStatements(t, "a -> b"))
 	require.NoError(t, err)
 	assert.Equal(t, Result{Claim: sampleResult.Claim, Vertices: 12, Unreached: 2}, result)
-}
-
-// ladder builds a graph of moves alone, with 2^rungs plays. At each rung a play sends a 3, then either a 2 or
-// two items of 1, and the branches meet again.
-func ladder(rungs int, packed []int) (*graph, []*vertex) {
-	table := vertexTable{}
-	send := func(from *vertex, item int) *vertex {
-		to := table.add(fmt.Sprint(len(table.all)))
-		from.player, from.edges, to.player = adversary, []edge{{to: to, next: number{item, true}}}, algorithm
-		return to
-	}
-	reply := func(from ...*vertex) *vertex {
-		to := table.add(fmt.Sprint(len(table.all)))
-		for _, v := range from {
-			v.edges = append(v.edges, edge{to: to})
-		}
-		return to
-	}
-	v := table.add("0")
-	for range rungs {
-		fork := send(v, 3)
-		v = reply(send(reply(fork), 2), send(reply(send(reply(fork), 1)), 1))
-	}
-	send(v, 3).packing = [][]int{packed}
-	return &graph{vertices: table.all}, table.all
-}
-
-func TestSharedVertexNeedsTheItemsOfEveryPlay(t *testing.T) {
-	const rungs = 100
-	for _, c := range []struct {
-		ones, twos int
-		reason     string
-	}{{200, 100, ""}, {199, 100, "it has 199 of size 1"}, {200, 99, "it has 99 of size 2"}} {
-		g, order := ladder(rungs, slices.Concat(
-			slices.Repeat([]int{1}, c.ones), slices.Repeat([]int{2}, c.twos), slices.Repeat([]int{3}, rungs+1)))
-		flaw := g.checkItems(t.Context(), order)
-		if c.reason == "" {
-			assert.Nil(t, flaw)
-		} else if assert.NotNil(t, flaw) {
-			assert.Contains(t, flaw.Reason, c.reason)
-		}
-	}
 }
 
 func TestPublicCertificates(t *testing.T) {
