@@ -24,11 +24,12 @@ type Bound struct {
 	Bins     int           `json:"bins"`
 	Size     int           `json:"size"`
 	Target   int           `json:"target,omitzero"`
-	Forced   int           `json:"forced,omitzero"`   // the highest load shown to be forced
+	Forced   int           `json:"forced,omitzero"`   // the target, or else the highest load that can be forced
 	Unforced int           `json:"unforced,omitzero"` // the lowest load shown not to be
 	Vertices int           `json:"vertices,omitzero"`
 
-	Strategy *game.Strategy `json:"-"` // nil unless the verdict is that the bound holds
+	Strategy  *game.Strategy `json:"-"` // nil unless the verdict is that the bound holds
+	unchecked int            // the load that the search had forced when a limit stopped it
 }
 
 // Solve decides target, or finds the highest load that can be forced if target is zero.
@@ -45,11 +46,11 @@ func Solve(ctx context.Context, g game.Game, target int) Bound {
 }
 
 func conclude(ctx context.Context, g game.Game, target int, known game.Bounds, err error) Bound {
-	b := Bound{Schema: report.Schema, Bins: g.Bins, Size: g.Size, Target: target, Forced: known.Forced, Unforced: known.Unforced}
-	if err == nil && known.Forced > 0 {
-		if b.Vertices, err = certify(ctx, known.Strategy, certificate.Claim{Bins: g.Bins, Size: g.Size, Target: known.Forced}); err != nil {
-			b.Forced = 0
-		}
+	b := Bound{Schema: report.Schema, Bins: g.Bins, Size: g.Size, Target: target, Unforced: known.Unforced}
+	if err != nil {
+		b.unchecked = known.Forced
+	} else if known.Forced > 0 {
+		b.Vertices, err = certify(ctx, known.Strategy, certificate.Claim{Bins: g.Bins, Size: g.Size, Target: known.Forced})
 	}
 	switch {
 	case err != nil:
@@ -57,7 +58,7 @@ func conclude(ctx context.Context, g game.Game, target int, known game.Bounds, e
 	case known.Forced == 0:
 		b.Verdict = report.Violated
 	default:
-		b.Verdict, b.Strategy = report.Holds, known.Strategy
+		b.Verdict, b.Forced, b.Strategy = report.Holds, known.Forced, known.Strategy
 	}
 	return b
 }
@@ -98,8 +99,8 @@ func (b Bound) Print(out io.Writer, colours terminal.Palette) {
 			colours.Bad("Not forced:"), where, b.Unforced, Ratio(b.Unforced, b.Size))
 	default:
 		fmt.Fprintf(out, "%s on %s, %s.\n", colours.Doubtful("Inconclusive:"), where, b.Reason)
-		if b.Forced > 0 {
-			fmt.Fprintf(out, "By then the search had forced a load of %d; --target %[1]d gives a checked proof.\n", b.Forced)
+		if b.unchecked > 0 {
+			fmt.Fprintf(out, "By then the search had forced a load of %d; --target %[1]d gives a checked proof.\n", b.unchecked)
 		}
 	}
 	if b.Unforced > 0 {

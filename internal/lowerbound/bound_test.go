@@ -1,13 +1,16 @@
 package lowerbound
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"binstretch/internal/enumerate/game"
+	"binstretch/internal/limits"
 	"binstretch/internal/report"
+	"binstretch/internal/terminal"
 )
 
 func TestAWrongSearchNeverHolds(t *testing.T) {
@@ -27,4 +30,14 @@ func TestAWrongSearchNeverHolds(t *testing.T) {
 		assert.Zero(t, bound.Forced)
 		assert.Nil(t, bound.Strategy)
 	}
+}
+
+func TestAStoppedSearchGivesNoValue(t *testing.T) {
+	bound := conclude(t.Context(), game.Game{Bins: 8, Size: 14}, 0, game.Bounds{Forced: 18}, limits.ErrInterrupted)
+	assert.Zero(t, bound.Forced)
+
+	var text strings.Builder
+	bound.Print(&text, terminal.Palette{})
+	assert.Equal(t, "Inconclusive: on 8 bins of size 14, interrupted.\n"+
+		"By then the search had forced a load of 18; --target 18 gives a checked proof.\n", text.String())
 }
