@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -11,13 +12,14 @@ import (
 	"binstretch/internal/atomicfile"
 	"binstretch/internal/enumerate/game"
 	"binstretch/internal/lowerbound"
+	"binstretch/internal/page"
 	"binstretch/internal/report"
 	"binstretch/internal/terminal"
 )
 
 type boundFlags struct {
 	bins, size, target int
-	certificate        string
+	certificate, html  string
 	limits             limitFlags
 	asJSON             bool
 }
@@ -35,7 +37,7 @@ the checker of 'verify certify'. A load that is not forced says nothing of other
 
 Exit status: 0 solved or forced, 1 the target cannot be forced, 2 bad usage, 3 stopped by a limit.`,
 		Example: `  verify bound --bins 3 --size 14
-  verify bound --bins 3 --size 63 --target 86 --certificate lb.dot
+  verify bound --bins 3 --size 63 --target 86 --certificate lb.dot --html play.html
   verify bound --bins 7 --size 14 --target 19 --timeout 10m --max-memory 2GiB`,
 		Args: cobra.NoArgs,
 		RunE: f.run,
@@ -44,7 +46,8 @@ Exit status: 0 solved or forced, 1 the target cannot be forced, 2 bad usage, 3 s
 	flags.IntVar(&f.bins, "bins", 3, "play on `M` bins")
 	flags.IntVar(&f.size, "size", 14, "the offline capacity `S`; items are 1 to S")
 	flags.IntVar(&f.target, "target", 0, "decide only whether the load `R` can be forced (default: find the highest)")
-	flags.StringVar(&f.certificate, "certificate", "", "write the adversary's strategy to `FILE`, in DOT")
+	flags.StringVar(&f.certificate, "certificate", "", "write the adversary's strategy, in DOT, to this `file`")
+	flags.StringVar(&f.html, "html", "", "write a page on which to play against that strategy to this `file`")
 	f.limits.register(cmd)
 	registerJSON(cmd, &f.asJSON)
 	for _, number := range []string{"bins", "size", "target"} {
@@ -68,10 +71,10 @@ func (f *boundFlags) run(cmd *cobra.Command, _ []string) error {
 	stop()
 
 	verdict := printLowerBound(cmd, bound, f.asJSON)
-	if err := saveStrategy(cmd, f.certificate, bound.Strategy, (*game.Strategy).WriteDOT); err != nil {
-		return err
-	}
-	return verdict
+	return cmp.Or(
+		saveStrategy(cmd, f.certificate, bound.Strategy, func(out io.Writer) error { return bound.Strategy.WriteDOT(out) }),
+		saveStrategy(cmd, f.html, bound.Strategy, func(out io.Writer) error { return page.WriteGame(out, bound.Strategy) }),
+		verdict)
 }
 
 func (f *boundFlags) validate(cmd *cobra.Command, g game.Game) error {
@@ -84,14 +87,22 @@ func (f *boundFlags) validate(cmd *cobra.Command, g game.Game) error {
 	if suffix := filepath.Ext(f.certificate); suffix == ".gz" || suffix == ".xz" {
 		return fmt.Errorf("--certificate writes plain text; leave out %s, and compress the file afterwards", suffix)
 	}
-	if f.certificate != "" {
-		return atomicfile.Probe(f.certificate)
+	if f.html != "" && filepath.Clean(f.html) == filepath.Clean(f.certificate) {
+		return fmt.Errorf("--certificate and --html both name %s; give two files", f.html)
+	}
+	for _, path := range []string{f.certificate, f.html} {
+		if path == "" {
+			continue
+		}
+		if err := atomicfile.Probe(path); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
 // saveStrategy writes a file that the user asked for, or says why not.
-func saveStrategy(cmd *cobra.Command, path string, strategy *game.Strategy, write func(*game.Strategy, io.Writer) error) error {
+func saveStrategy(cmd *cobra.Command, path string, strategy *game.Strategy, write func(io.Writer) error) error {
 	switch {
 	case path == "":
 		return nil
@@ -99,7 +110,7 @@ func saveStrategy(cmd *cobra.Command, path string, strategy *game.Strategy, writ
 		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %s is not written, as there is no strategy\n", path)
 		return nil
 	}
-	return atomicfile.Write(path, func(out io.Writer) error { return write(strategy, out) })
+	return atomicfile.Write(path, write)
 }
 
 // lowerBoundResult is the result of bound or certify.
