@@ -27,11 +27,10 @@ func BenchmarkCheck(b *testing.B) {
 		"failures-8x24":  {Algorithm: algorithms.TwoPhase, Engine: FailuresEngine, Bins: only(8), Sizes: only(24)},
 	} {
 		b.Run(name, func(b *testing.B) {
-			jobs, err := request.Jobs()
-			require.NoError(b, err)
+			job := jobOf(b, request)
 			for b.Loop() {
-				run := Check(b.Context(), jobs[0], enumerate.Options{Workers: runtime.GOMAXPROCS(0)})
-				require.Equal(b, report.Holds, report.New([]report.Run{run}, nil).Verdict)
+				run := Check(b.Context(), job, enumerate.Options{Workers: runtime.GOMAXPROCS(0)})
+				require.Equal(b, report.Holds, verdictOf(run))
 				b.ReportMetric(float64(run.States), "states")
 				b.ReportMetric(float64(run.Steps), "steps")
 			}

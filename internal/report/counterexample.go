@@ -26,9 +26,29 @@ func writeCounterexamples(out io.Writer, summaries []*claimSummary, palette term
 		if same >= 0 {
 			fmt.Fprintf(out, "  on the same instance as %s\n  %s\n\n", summaries[same].ID, field("failure", s.Counterexample.Failure, "  "))
 		} else {
-			fmt.Fprintf(out, "  %s\n\n", indented(s.Counterexample.String(), "  "))
+			fmt.Fprintf(out, "  %s%s\n\n", indented(s.Counterexample.String(), "  "), s.furtherCounterexamples())
 		}
 	}
+}
+
+// furtherCounterexamples lists the items for the next few runs that violate the claim.
+func (s *claimSummary) furtherCounterexamples() string {
+	const most = 4
+	var lines []string
+	for _, run := range s.runsBy[Violated][1:] {
+		claim := run.Claims[slices.IndexFunc(run.Claims, func(claim Claim) bool { return claim.ID == s.ID })]
+		if len(lines) == most {
+			lines = append(lines, "and more, which --json lists")
+			break
+		}
+		if claim.Counterexample != nil {
+			lines = append(lines, group{run}.bounds()+": "+listItems(claim.Counterexample.Items))
+		}
+	}
+	if len(lines) == 0 {
+		return ""
+	}
+	return "\n  " + field("also", strings.Join(lines, "\n"), "  ")
 }
 
 // String gives the items, their offline packing, what went wrong, and the command that shows it.

@@ -150,6 +150,9 @@ func smaller(a, b string) bool {
 
 func (s *claimSummary) leastSlack() string {
 	least := ""
+	if s.Status == Violated || s.Status == Inconclusive {
+		return least
+	}
 	for _, c := range s.Cases {
 		if smaller(c.Slack, least) {
 			least = c.Slack

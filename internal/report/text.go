@@ -77,16 +77,16 @@ func (t textTable) write() {
 func (t textTable) rows(s *claimSummary) [][]cell {
 	verdict := cell{text: string(s.Status), paint: painter(t.palette, s.Status)}
 	rows := [][]cell{{plain(s.ID), verdict, number(s.PremiseMet), {text: s.leastSlack(), right: true}, plain(t.remarks(s))}}
-	if !t.withCases || s.Status == Vacuous || len(s.Cases) == 1 && s.Cases[0].Slack == "" {
+	if !t.withCases || s.Status == Vacuous || s.Status == Violated || len(s.Cases) == 1 && s.Cases[0].Slack == "" {
 		return rows
 	}
 	for _, c := range s.Cases {
-		row := []cell{{}, {}, number(c.PremiseMet), {text: c.Slack, right: true}, plain(c.Says)}
+		row := []cell{plain("  " + c.Says), {}, number(c.PremiseMet), {text: c.Slack, right: true}}
 		if c.PremiseMet == 0 {
 			row[1] = cell{text: "never met", paint: t.palette.Doubtful}
 		}
 		if c.Tightest != nil {
-			row[4].text += ", on " + t.instance(c.Tightest)
+			row = append(row, plain("on "+t.instance(c.Tightest)))
 		}
 		rows = append(rows, row)
 	}

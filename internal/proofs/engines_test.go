@@ -1,0 +1,125 @@
+package proofs
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"binstretch/internal/enumerate"
+	"binstretch/internal/enumerate/offline"
+	"binstretch/internal/model"
+	"binstretch/internal/model/table/tabletest"
+	"binstretch/internal/report"
+)
+
+// smallChecks has correct and broken algorithms, within the reach of the instances engine.
+var smallChecks = []Request{
+	{Algorithm: twoPhase, Bins: Range{1, 3}, Sizes: Range{7, 11}},
+	{Algorithm: twoPhase, Bins: Range{1, 3}, Variant: model.Printed},
+	{Algorithm: twoPhase, Bins: Range{2, 3}, Sizes: only(10), Capacity: 14},
+	{Algorithm: twoPhase, Bins: only(4), Sizes: only(7), Choices: report.AllChoices},
+	{Algorithm: threeBin, Sizes: Range{5, 10}},
+	{Algorithm: threeBin, Sizes: only(11), Capacity: 14},
+	{Algorithm: threeBin, Sizes: only(9), Choices: report.AllChoices, Without: []string{"gs2"}},
+	{Algorithm: firstFit, Bins: Range{2, 3}, Sizes: Range{9, 12}, Capacity: 15},
+}
+
+func withEngine(job Job, engine string) Job {
+	job.Engine = engine
+	return job
+}
+
+func TestEnginesAgree(t *testing.T) {
+	t.Parallel()
+	for _, request := range smallChecks {
+		request.Coverage = true
+		for _, job := range jobsOf(t, request) {
+			states, instances := Check(t.Context(), job, twoWorkers), Check(t.Context(), withEngine(job, InstancesEngine), twoWorkers)
+			require.Equal(t, outcomesOf(instances), outcomesOf(states), "%+v", job)
+			// Both play each step that a valid instance reaches just once, so even the counts are the same.
+			for i, rule := range states.Coverage {
+				other := instances.Coverage[i]
+				require.Equal(t, other.Fired, rule.Fired, "%s in %+v", rule.ID, job)
+				if rule.Fired > 0 {
+					assert.Len(t, rule.Shortest.Items, len(other.Shortest.Items), "%s in %+v", rule.ID, job)
+				}
+			}
+		}
+	}
+}
+
+func TestEnginesAgreeOnMutants(t *testing.T) {
+	t.Parallel()
+	job := jobOf(t, Request{Algorithm: threeBin, Sizes: only(9)})
+	broken := 0
+	for mutants := range slices.Chunk(tabletest.Mutants(job.Config().Table()), 3) {
+		states := CheckTable(t.Context(), job, mutants[0].Table, oneWorker)
+		instances := CheckTable(t.Context(), withEngine(job, InstancesEngine), mutants[0].Table, oneWorker)
+		require.Equal(t, outcomesOf(instances), outcomesOf(states), mutants[0].Name)
+		broken += min(len(violated(states)), 1)
+	}
+	assert.Greater(t, broken, 10)
+}
+
+func TestEnginesAgreeUnderALimitOnItems(t *testing.T) {
+	t.Parallel()
+	for maxItems := 1; maxItems <= 6; maxItems++ {
+		job := jobOf(t, Request{Algorithm: firstFit, Sizes: only(16), Capacity: 23, MaxItems: maxItems})
+		instances := Check(t.Context(), job, twoWorkers)
+		assert.Equal(t, maxItems == 6, verdictOf(instances) == report.Violated)
+		assert.Equal(t, outcomesOf(instances), outcomesOf(Check(t.Context(), withEngine(job, StatesEngine), twoWorkers)))
+	}
+}
+
+// against checks a job with the given stronger adversaries, however small its bounds.
+func against(ctx context.Context, job Job, adversaries ...offline.Adversary) report.Run {
+	experiments := job.experiments(job.Config().Machine())
+	for _, e := range experiments {
+		e.search.Adversaries = adversaries
+	}
+	return newRunner(job, twoWorkers).conduct(ctx, experiments, nil)
+}
+
+func TestStrongerAdversariesChangeNoOutcome(t *testing.T) {
+	t.Parallel()
+	adversaries := map[string]int{}
+	for _, request := range append(slices.Clone(smallChecks), Request{Algorithm: threeBin, Sizes: only(21)}) {
+		for _, job := range jobsOf(t, request) {
+			exact := outcomesOf(against(t.Context(), job))
+			for _, adversary := range []offline.Adversary{offline.Quarters, offline.LargeItems} {
+				stronger := against(t.Context(), job, adversary)
+				require.Equal(t, exact, outcomesOf(stronger), "%s in %+v", adversary, job)
+				adversaries[stronger.Adversary]++
+			}
+		}
+	}
+	assert.Len(t, adversaries, 3, "some checks must stand with each adversary, and some fall back to the exact one")
+}
+
+func TestWorkersChangeNothing(t *testing.T) {
+	t.Parallel()
+	for _, request := range []Request{
+		{Algorithm: twoPhase, Bins: only(5), Variant: model.Printed, Coverage: true},
+		{Algorithm: twoPhase, Engine: InstancesEngine, Capacity: 17, Coverage: true},
+		{Algorithm: twoPhase, Engine: FailuresEngine, Bins: only(6), Budget: 5000},
+		{Algorithm: threeBin, Sizes: only(33), Capacity: 44, Coverage: true},
+	} {
+		job := jobOf(t, request)
+		assert.Equal(t, timeless(Check(t.Context(), job, oneWorker)), timeless(Check(t.Context(), job, enumerate.Options{Workers: 7})))
+	}
+}
+
+func TestAStoppedCheckNeverHolds(t *testing.T) {
+	ctx, stop := context.WithCancelCause(t.Context())
+	stop(errors.New("out of patience"))
+	runs, err := CheckAll(ctx, jobsOf(t, Request{}), twoWorkers, nil)
+	require.NoError(t, err)
+	for _, run := range runs {
+		assert.Equal(t, report.Inconclusive, verdictOf(run))
+		assert.Contains(t, run.Stopped, "out of patience")
+	}
+}
