@@ -57,7 +57,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	if err := f.report.probe(); err != nil {
+	if err := f.report.probe(f.checkpoint); err != nil {
 		return err
 	}
 	ctx, stop, err := f.limits.watch(cmd)

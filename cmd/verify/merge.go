@@ -32,7 +32,7 @@ A repeated shard, or one of another check, is refused.`,
 			}
 			merged, err := shard.Merge(parts)
 			if err == nil {
-				err = output.probe()
+				err = output.probe(paths...)
 			}
 			if err != nil {
 				return err

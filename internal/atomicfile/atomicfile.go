@@ -40,6 +40,17 @@ func Probe(path string) error {
 	return describe(path, err)
 }
 
+// Same reports whether two paths name one file, which need not exist yet.
+func Same(a, b string) bool {
+	if _, first := resolve(a); first != nil {
+		_, second := resolve(b)
+		return first.Mode().IsRegular() && os.SameFile(first, second)
+	}
+	first, firstErr := filepath.Abs(a)
+	second, secondErr := filepath.Abs(b)
+	return firstErr == nil && secondErr == nil && first == second
+}
+
 // resolve returns the file that path leads to, and its description if it exists.
 func resolve(path string) (string, fs.FileInfo) {
 	if target, err := filepath.EvalSymlinks(path); err == nil {

@@ -87,7 +87,7 @@ func against(ctx context.Context, job Job, adversaries ...offline.Adversary) rep
 func TestStrongerAdversariesChangeNoOutcome(t *testing.T) {
 	t.Parallel()
 	adversaries := map[string]int{}
-	for _, request := range append(slices.Clone(smallChecks), Request{Algorithm: threeBin, Sizes: only(21)}) {
+	for _, request := range append(slices.Clone(smallChecks), Request{Algorithm: threeBin, Sizes: only(24), Claims: []string{"theorem2"}}) {
 		for _, job := range jobsOf(t, request) {
 			exact := outcomesOf(against(t.Context(), job))
 			for _, adversary := range []offline.Adversary{offline.Quarters, offline.LargeItems} {

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -21,7 +22,7 @@ func writeCounterexamples(out io.Writer, summaries []*claimSummary, palette term
 		}
 		fmt.Fprintln(out, palette.Bad(heading))
 		same := slices.IndexFunc(summaries[:i], func(other *claimSummary) bool {
-			return other.Counterexample != nil && other.Counterexample.Command == s.Counterexample.Command
+			return other.Counterexample != nil && reflect.DeepEqual(other.Counterexample.Instance, s.Counterexample.Instance)
 		})
 		if same >= 0 {
 			fmt.Fprintf(out, "  on the same instance as %s\n  %s\n\n", summaries[same].ID, field("failure", s.Counterexample.Failure, "  "))

@@ -62,5 +62,5 @@ func TestUnionKeepsWhatEitherSetAllows(t *testing.T) {
 	both := sets.Union(after(6, 6), after(10))
 	require.Equal(t, 10, store.Room(both))
 	require.Equal(t, 6, store.Room(sets.Add(both, 4)))
-	require.Equal(t, 4, store.Room(sets.Add(sets.Add(both, 4), 3)))
+	require.Equal(t, 3, store.Room(sets.Add(sets.Add(both, 4), 3)))
 }

@@ -1,0 +1,97 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+var timings = regexp.MustCompile(`"seconds": [\d.]+`)
+
+// signalAfterASave starts a command, and signals it as soon as it has replaced its checkpoint.
+// It returns the command's output, and its status: -1 if the signal killed it.
+func signalAfterASave(t *testing.T, signal syscall.Signal, checkpoint string, args ...string) (string, int) {
+	before, _ := os.Stat(checkpoint)
+	var out bytes.Buffer
+	command := exec.CommandContext(t.Context(), "verify", append(args, "--checkpoint", checkpoint)...)
+	command.Stdout = &out
+	require.NoError(t, command.Start())
+	done := make(chan error)
+	go func() { done <- command.Wait() }()
+	for poll := time.Tick(time.Millisecond); ; {
+		select {
+		case <-done:
+			return timings.ReplaceAllString(out.String(), ""), command.ProcessState.ExitCode()
+		case <-poll:
+			if now, err := os.Stat(checkpoint); err == nil && !os.SameFile(before, now) {
+				if err := command.Process.Signal(signal); !errors.Is(err, os.ErrProcessDone) {
+					require.NoError(t, err)
+				}
+				poll = nil
+			}
+		}
+	}
+}
+
+func TestAKilledCheckResumesToTheSameReport(t *testing.T) {
+	t.Parallel()
+	args := []string{"check", "--algorithm", "two-phase", "--size", "48", "--claim", "theorem1", "--workers", "1", "--json"}
+	want, err := exec.CommandContext(t.Context(), "verify", args...).Output()
+	require.NoError(t, err)
+
+	checkpoint := filepath.Join(t.TempDir(), "checkpoint")
+	signalAfterASave(t, syscall.SIGKILL, checkpoint, args...)
+	got, err := exec.CommandContext(t.Context(), "verify", append(args, "--checkpoint", checkpoint)...).Output()
+	require.NoError(t, err)
+	assert.Equal(t, timings.ReplaceAllString(string(want), ""), timings.ReplaceAllString(string(got), ""))
+}
+
+func TestASignalStopsACheckWithAReport(t *testing.T) {
+	t.Parallel()
+	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+		out, status := signalAfterASave(t, signal, filepath.Join(t.TempDir(), "checkpoint"),
+			"check", "--algorithm", "two-phase", "--bins", "14", "--claim", "theorem1", "--workers", "1")
+		assert.Equal(t, 3, status)
+		assert.Regexp(t, `interrupted; instances of volume up to \d+ were covered`, out)
+	}
+}
+
+// A limit on the size of files fails a write just as a full disk does.
+func TestAFailedSaveKeepsTheFormerCheckpoint(t *testing.T) {
+	t.Parallel()
+	checkpoint := filepath.Join(t.TempDir(), "checkpoint")
+	args := []string{"check", "--algorithm", "two-phase", "--bins", "14", "--claim", "theorem1", "--workers", "1"}
+	signalAfterASave(t, syscall.SIGTERM, checkpoint, args...)
+	before, err := os.ReadFile(checkpoint)
+	require.NoError(t, err)
+
+	limited := append([]string{"-c", `ulimit -f 1; exec verify "$@"`, "sh"}, args...)
+	command := exec.CommandContext(t.Context(), "sh", append(limited, "--checkpoint", checkpoint)...)
+	warnings, err := command.StderrPipe()
+	require.NoError(t, err)
+	require.NoError(t, command.Start())
+	lines := bufio.NewScanner(warnings)
+	for lines.Scan() && !strings.Contains(lines.Text(), "warning") {
+		continue
+	}
+	assert.Contains(t, lines.Text(), "the former checkpoint, if any, is kept")
+	require.NoError(t, command.Process.Signal(syscall.SIGTERM))
+	require.EqualError(t, command.Wait(), "exit status 3")
+
+	after, err := os.ReadFile(checkpoint)
+	require.NoError(t, err)
+	assert.True(t, bytes.Equal(before, after))
+}
