@@ -38,10 +38,10 @@ var escapeMermaid = strings.NewReplacer("#", "#35;", `"`, "#quot;", "<", "#lt;",
 
 // WriteMermaid writes the diagram as a Mermaid flowchart.
 func (d *Diagram) WriteMermaid(out io.Writer) {
-	fmt.Fprintf(out, "---\ntitle: %q\nconfig:\n  flowchart:\n    wrappingWidth: 600\n---\nflowchart LR\n", d.title)
+	fmt.Fprintf(out, "---\ntitle: %q\nconfig:\n  flowchart:\n    wrappingWidth: 600\n---\nflowchart TB\n", d.title)
 	fmt.Fprintln(out, "  classDef default text-align:left")
 	for i, g := range d.groups {
-		fmt.Fprintf(out, "  subgraph group%d [\"%s\"]\n", i, escapeMermaid(g.title))
+		fmt.Fprintf(out, "  subgraph group%d [\"%s\"]\n    direction TB\n", i, escapeMermaid(g.title))
 		if i == 0 {
 			fmt.Fprintf(out, "    start((start)) --> %s\n", g.nodes[0].id)
 		}
@@ -49,6 +49,9 @@ func (d *Diagram) WriteMermaid(out io.Writer) {
 			fmt.Fprintf(out, "    %s(\"<b>%s</b><br/>%s\")\n", n.id, escapeMermaid(n.title), joinEscaped(n.lines, escapeMermaid, "<br/>"))
 		}
 		fmt.Fprintln(out, "  end")
+		if i > 0 {
+			fmt.Fprintf(out, "  group%d ~~~ group%d\n", i-1, i) // an invisible link keeps the groups in order
+		}
 	}
 	for _, e := range d.edges {
 		arrow := "-->"

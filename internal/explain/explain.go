@@ -78,8 +78,7 @@ func For(machine model.Machine, scale items.Scale) Explainer {
 	if m, ok := machine.(*twophase.Machine); ok {
 		return &twoPhaseExplainer{machine: m, spec: m.Spec(), scale: scale}
 	}
-	m := machine.(*table.Machine)
-	return &tableExplainer{table: m.Table(), spec: m.Spec(), scale: scale}
+	return newTableExplainer(machine.(*table.Machine), scale)
 }
 
 // mostPassed bounds the options that an account spells out, as First Fit may pass thousands of bins.

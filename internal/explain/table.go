@@ -14,6 +14,21 @@ type tableExplainer struct {
 	table *table.Table
 	spec  *model.Spec
 	scale items.Scale
+	// The cases of each steering rule, and of each rule that a step tries, steering included.
+	steering [][]table.Rule
+	rules    [][][]table.Rule
+}
+
+func newTableExplainer(machine *table.Machine, scale items.Scale) *tableExplainer {
+	e := &tableExplainer{table: machine.Table(), spec: machine.Spec(), scale: scale, steering: Cases(machine.Table().Steering)}
+	for _, step := range e.table.Steps {
+		groups := Cases(step.Rules)
+		if step.Opening {
+			groups = slices.Concat(e.steering, groups)
+		}
+		e.rules = append(e.rules, groups)
+	}
+	return e
 }
 
 func (e *tableExplainer) reading(state *model.State, item int) reading {
@@ -23,12 +38,11 @@ func (e *tableExplainer) reading(state *model.State, item int) reading {
 
 func (e *tableExplainer) Explain(step *model.Step) Account {
 	var account Account
-	r, current := e.reading(step.From, step.Item), e.table.Steps[step.From.Step]
+	r, groups := e.reading(step.From, step.Item), e.rules[step.From.Step]
 	var steering [][]table.Rule
-	if current.Opening {
-		steering = Cases(e.table.Steering)
+	if e.table.Steps[step.From.Step].Opening {
+		steering = e.steering
 	}
-	groups := slices.Concat(steering, Cases(current.Rules))
 	fired := len(groups)
 	if step.Rule != model.None {
 		fired = slices.IndexFunc(groups, func(cases []table.Rule) bool { return cases[0].ID == e.spec.Rules[step.Rule].ID })

@@ -60,7 +60,7 @@ func (t *Trace) Document(summary bool) Document {
 	case t.cutShort != nil:
 		d.Reason = t.cutShort.Error()
 	case d.Verdict == report.Inconclusive:
-		d.Reason = "validity is unknown: " + t.validity.Undecided.Error()
+		d.Reason = "validity is unknown: " + t.validity.undecided.Error()
 	default:
 		d.Deviation = t.deviation
 	}

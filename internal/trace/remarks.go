@@ -5,11 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize/english"
-
 	"binstretch/internal/model"
 	"binstretch/internal/proofs"
-	"binstretch/internal/report"
 )
 
 // Tone says how a remark bears on the verdict.
@@ -72,8 +69,8 @@ func (t *Trace) toneOf(number int, finding proofs.Finding) Tone {
 	}
 }
 
-// Conclusion sums up the run in a few sentences.
-func (t *Trace) Conclusion() []Remark {
+// conclusion sums up the run in a few sentences.
+func (t *Trace) conclusion() []Remark {
 	remarks := []Remark{t.remarkOnValidity()}
 	if t.breach != nil && (t.failure == "" || t.breach.step < len(t.moves)) {
 		remarks = append(remarks, t.blame(t.breach.step, "breaks "+strings.Join(t.breach.claims, ", "), ""))
@@ -101,7 +98,7 @@ func (t *Trace) remarkOnValidity() Remark {
 	offline := fmt.Sprintf("offline into %s of %s", count(t.Config.Bins, "bin"), t.Scale.Format(t.Config.Size))
 	switch valid, first := t.Valid(), t.validity.firstInvalid(); {
 	case valid == nil:
-		return remark(Doubtful, "Validity is unknown: %s. A longer --timeout may settle it.", t.validity.Undecided)
+		return remark(Doubtful, "Validity is unknown: %s. A longer --timeout may settle it.", t.validity.undecided)
 	case *valid:
 		return remark(Good, "The instance is valid: it packs %s.", offline)
 	case first > 0:
@@ -109,7 +106,7 @@ func (t *Trace) remarkOnValidity() Remark {
 			first, t.Scale.Format(t.Items[first-1]), offline)
 	default:
 		return remark(Doubtful, "The instance is not valid: one of items %d to %d is the first that does not pack %s (%s).",
-			t.validity.Valid+1, t.validity.Invalid, offline, t.validity.Undecided)
+			t.validity.Valid+1, t.validity.Invalid, offline, t.validity.undecided)
 	}
 }
 
@@ -120,6 +117,8 @@ func (t *Trace) blame(step int, deed, detail string) Remark {
 	sentence := fmt.Sprintf("The algorithm %s at item %d%s.", deed, step, detail)
 	if step == 0 {
 		sentence = fmt.Sprintf("The algorithm %s before the first item.", deed)
+	} else if t.Start != nil {
+		sentence = fmt.Sprintf("From the given packing, the strategy %s at item %d%s.", deed, step, detail)
 	}
 	switch valid, known := t.validity.of(step); {
 	case !known:
@@ -154,59 +153,3 @@ func (t *Trace) remarkOnSuccess() Remark {
 	}
 	return success
 }
-
-// Title names the algorithm and the setting.
-func (t *Trace) Title() string {
-	name := string(t.Config.Algorithm)
-	if t.Config.Variant != model.Corrected {
-		name += " (" + string(t.Config.Variant) + ")"
-	}
-	if len(t.Config.Without) > 0 {
-		name += " without " + strings.Join(t.Config.Without, ", ")
-	}
-	return fmt.Sprintf("%s, %s, size %s, capacity %s",
-		name, count(t.Config.Bins, "bin"), t.Scale.Format(t.Config.Size), t.Scale.FormatRat(t.spec().Capacity))
-}
-
-// Units relates the paper's numbers to the user's. It is empty if they are the same.
-func (t *Trace) Units() string {
-	thresholds := t.explainer.Thresholds()
-	if len(thresholds) == 0 || t.Config.Size == t.spec().Scale*int(t.Scale) {
-		return ""
-	}
-	var pairs []string
-	for _, threshold := range append(thresholds, t.spec().Scale) {
-		pairs = append(pairs, fmt.Sprint(threshold, " → ", t.Scale.FormatRat(t.spec().Threshold(threshold))))
-	}
-	return "Rules and claims are named in the paper's units, and worked out in yours: " + strings.Join(pairs, ", ") + "."
-}
-
-// Command returns the command line that traces the same run.
-func (t *Trace) Command() string {
-	settings := report.SettingsOf(t.Config, "")
-	if t.AllChoices {
-		settings.Choices = report.AllChoices
-	}
-	words := strings.Fields(settings.TraceCommand(&report.Counterexample{
-		Instance: report.Instance{Size: t.Config.Size, Start: t.Start, Placed: t.Placed}, Capacity: t.Config.Capacity,
-	}))
-	for flag, number := range map[string]int{"--size": t.Config.Size, "--capacity": t.Config.Capacity} {
-		if at := slices.Index(words, flag); at >= 0 {
-			words[at+1] = t.Scale.Format(number)
-		}
-	}
-	if len(t.Items) == 0 {
-		words = append(words, "'[]'")
-	}
-	return strings.Join(append(words, t.written(t.Items)...), " ")
-}
-
-func (t *Trace) written(numbers []int) []string {
-	words := make([]string, len(numbers))
-	for i, number := range numbers {
-		words[i] = t.Scale.Format(number)
-	}
-	return words
-}
-
-func count(number int, noun string) string { return english.Plural(number, noun, "") }

@@ -3,7 +3,7 @@ package trace
 import (
 	"context"
 	"encoding/binary"
-	"fmt"
+	"errors"
 	"slices"
 
 	"binstretch/internal/model"
@@ -17,8 +17,7 @@ const (
 	maxHeldBins = 1_000_000
 )
 
-var errTooManyChoices = fmt.Errorf("the search through the open choices reached its limit (%d moves, or states of %d bins in all)",
-	MaxMoves, maxHeldBins)
+var errTooManyChoices = errors.New("there are more ways through the open choices than the search may try; take fewer items or bins")
 
 // course is one way through the open choices.
 type course struct {
@@ -61,6 +60,9 @@ type search struct {
 	moves int
 	// greedy keeps only the first way that follows the placement.
 	greedy bool
+	// spare holds states whose memory may be used again.
+	spare     []model.State
+	keyBuffer []byte
 }
 
 // outcome is where a search ended.
@@ -105,7 +107,7 @@ func (p *player) chart(ctx context.Context) (course, *Deviation, error) {
 	return charted, best.deviation, best.cutShort
 }
 
-// run advances all the states that the choices lead to, one item at a time.
+// run advances all the states that the choices lead to, one item at a time. Its outcome's state is spent.
 func (s *search) run(ctx context.Context, length int) outcome {
 	frontier := []node{{state: s.machine.Start()}}
 	for index := range length {
@@ -117,6 +119,9 @@ func (s *search) run(ctx context.Context, length int) outcome {
 		alive := slices.DeleteFunc(slices.Clone(next), func(n node) bool { return n.failed })
 		if candidate := worst(next, index+1); len(alive) == 0 || (candidate.failed && s.AllChoices && index+1 >= len(s.Placed)) {
 			return outcome{node: candidate, played: index + 1}
+		}
+		for _, left := range frontier {
+			s.spare = append(s.spare, left.state)
 		}
 		frontier = alive
 	}
@@ -158,12 +163,10 @@ func (s *search) advance(ctx context.Context, index int, frontier []node) ([]nod
 			}
 			reached := s.reach(from, index, way, step)
 			if s.greedy {
-				reached.state = step.To.Clone()
-				return []node{reached}, nil, nil
+				return []node{s.keep(reached)}, nil, nil
 			}
-			if key := s.key(&reached, index); !seen[key] {
-				seen[key], reached.state = true, step.To.Clone()
-				next = append(next, reached)
+			if key := s.key(&reached, index); !seen[string(key)] {
+				seen[string(key)], next = true, append(next, s.keep(reached))
 			}
 		}
 	}
@@ -185,9 +188,20 @@ func (s *search) reach(from *node, index, way int, step *model.Step) node {
 	return reached
 }
 
+// keep gives a node a state of its own.
+func (s *search) keep(n node) node {
+	var own model.State
+	if last := len(s.spare) - 1; last >= 0 {
+		own, s.spare = s.spare[last], s.spare[:last]
+	}
+	own.CopyFrom(&n.state)
+	n.state = own
+	return n
+}
+
 // key spells out a node. The number of a bin matters only if it is in use and the placement goes on.
-func (s *search) key(n *node, index int) string {
-	key := make([]byte, 0, 8*len(n.state.Bins))
+func (s *search) key(n *node, index int) []byte {
+	key := s.keyBuffer[:0]
 	add := func(number int, flag bool) {
 		if number *= 2; flag {
 			number++
@@ -204,5 +218,6 @@ func (s *search) key(n *node, index int) string {
 			add(int(bin.ID), false)
 		}
 	}
-	return string(key)
+	s.keyBuffer = key
+	return key
 }

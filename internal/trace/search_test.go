@@ -100,12 +100,12 @@ func TestDeviationIsTheFirstStepThatNoRunAllows(t *testing.T) {
 			allowed++
 		}
 		if allowed == len(placed) {
-			require.Nil(t, traced.deviation, traced.Command())
+			require.Nil(t, traced.deviation, traced.command())
 			continue
 		}
-		require.NotNil(t, traced.deviation, traced.Command())
-		require.Equal(t, allowed+1, traced.deviation.Step, traced.Command())
-		require.Equal(t, report.Violated, traced.Verdict(), traced.Command())
+		require.NotNil(t, traced.deviation, traced.command())
+		require.Equal(t, allowed+1, traced.deviation.Step, traced.command())
+		require.Equal(t, report.Violated, traced.Verdict(), traced.command())
 		deviations++
 	}
 	assert.Greater(t, deviations, 30)
@@ -117,7 +117,7 @@ func TestAllChoicesFindTheEarliestTrouble(t *testing.T) {
 		config := smallConfigs[round%len(smallConfigs)]
 		traced := run(t, Request{Config: config, Items: randomItems(random, 7, config.Size), AllChoices: true})
 		found, _ := traced.trouble()
-		require.Equal(t, walkEveryRun(config, traced.Items).earliestTrouble, found, traced.Command())
+		require.Equal(t, walkEveryRun(config, traced.Items).earliestTrouble, found, traced.command())
 	}
 }
 
@@ -142,15 +142,15 @@ func TestAnAllowedPlacementIsShownUnderItsOwnNumbers(t *testing.T) {
 		list := randomItems(random, 3*config.Bins, config.Size)
 		placed := randomPlacement(random, config, list)
 		traced := run(t, Request{Config: config, Items: list[:len(placed)], Placed: placed})
-		require.Nil(t, traced.deviation, traced.Command())
+		require.Nil(t, traced.deviation, traced.command())
 
 		loads := make([]int, config.Bins)
 		for f := range traced.frames() {
 			if f.number > 0 {
-				require.Equal(t, placed[f.number-1], f.step.Bin+1, traced.Command())
+				require.Equal(t, placed[f.number-1], f.step.Bin+1, traced.command())
 				loads[f.step.Bin] += f.step.Item
 			}
-			require.Equal(t, loads, f.step.To.Loads(), traced.Command())
+			require.Equal(t, loads, f.step.To.Loads(), traced.command())
 		}
 		require.Equal(t, loads, traced.Document(true).Loads)
 	}

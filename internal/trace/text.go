@@ -37,13 +37,13 @@ type printer struct {
 // WriteText writes the trace for people. A summary leaves out the steps, and abridges long packings.
 func (t *Trace) WriteText(out io.Writer, palette terminal.Palette, summary bool) error {
 	p := &printer{Trace: t, out: bufio.NewWriter(out), palette: palette, contents: make([][]int, t.Config.Bins)}
-	fmt.Fprintln(p.out, palette.Strong(t.Title()+": "+count(len(t.Items), "item")))
+	fmt.Fprintln(p.out, palette.Strong(t.title()+": "+count(len(t.Items), "item")))
 	if summary {
 		for index := range t.moves {
 			p.place(index)
 		}
 	} else {
-		if units := t.Units(); units != "" {
+		if units := t.units(); units != "" {
 			fmt.Fprintln(p.out, units)
 		}
 		for f := range t.frames() {
@@ -54,7 +54,7 @@ func (t *Trace) WriteText(out io.Writer, palette terminal.Palette, summary bool)
 	}
 	p.writePackings(summary)
 	fmt.Fprintln(p.out)
-	for _, r := range t.Conclusion() {
+	for _, r := range t.conclusion() {
 		fmt.Fprintln(p.out, p.paint(r))
 	}
 	return p.out.Flush()

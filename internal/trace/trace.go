@@ -20,7 +20,7 @@ const Patience = 5 * time.Second
 // Trace is a run that has been played and judged. It is not safe for concurrent use.
 type Trace struct {
 	Request
-	validity Validity
+	validity validity
 
 	player    *player
 	course    course

@@ -116,7 +116,7 @@ func TestAStoredReportIsReplayed(t *testing.T) {
 	require.NoError(t, err)
 	traced := run(t, found[0].Request)
 	assert.Equal(t, report.Violated, traced.Verdict())
-	assert.Equal(t, "verify trace --algorithm two-phase --variant printed --bins 2 --size 12 1 7 12", traced.Command())
+	assert.Equal(t, "verify trace --algorithm two-phase --variant printed --bins 2 --size 12 1 7 12", traced.command())
 
 	for length := range len(stored) - len("}\n") {
 		_, err := ReadReport(stored[:length], "")

@@ -10,8 +10,8 @@ import (
 
 // The limits of a trace that a page shows.
 const (
-	MaxViewItems = 5000
-	MaxViewBins  = 1000
+	maxViewItems = 5000
+	maxViewBins  = 1000
 )
 
 // View is all that a page needs to step through a trace. Unlike [Document], its JSON may change at any time.
@@ -62,9 +62,9 @@ type offlineBin struct {
 
 // FitsView returns an error if a page cannot show the request.
 func (r *Request) FitsView() error {
-	if len(r.Items) > MaxViewItems || r.Config.Bins > MaxViewBins {
+	if len(r.Items) > maxViewItems || r.Config.Bins > maxViewBins {
 		return fmt.Errorf("a page shows at most %d items on %d bins, not %d on %d; trace this instance in the terminal",
-			MaxViewItems, MaxViewBins, len(r.Items), r.Config.Bins)
+			maxViewItems, maxViewBins, len(r.Items), r.Config.Bins)
 	}
 	return nil
 }
@@ -73,7 +73,7 @@ func (r *Request) FitsView() error {
 func (t *Trace) View() *View {
 	level := func(number int) explain.Level { return explain.LevelOf(t.Scale, big.NewRat(int64(number), 1)) }
 	v := &View{
-		Title: t.Title(), Units: t.Units(), Command: t.Command(), Conclusion: t.Conclusion(),
+		Title: t.title(), Units: t.units(), Command: t.command(), Conclusion: t.conclusion(),
 		Bins: t.Config.Bins, Size: level(t.Config.Size), Capacity: explain.LevelOf(t.Scale, t.spec().Capacity),
 		Items: make([]explain.Level, len(t.Items)), Focus: len(t.moves), OfflineTitle: t.offlineTitle(), Offline: t.offlineBins(),
 	}

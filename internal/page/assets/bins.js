@@ -3,11 +3,12 @@
 // drawBins returns a chart of bins as stacks of items.
 //   top       the load at the top of the chart
 //   share     the part of the full height that the chart takes, so that a lower one keeps the same scale
+//   digits    the length of the longest number in a bin, which is never cut off
 //   capacity  the level at which the bins' walls end
 //   lines     levels to rule across the chart; those with "major" are stressed
 //   bins      each {name, load, details, chosen, items, caps}; an item is a level with an optional
 //             "kind" of "current", "future" or "refused", and a cap is a level
-function drawBins({ top, share = 1, capacity, lines, bins }) {
+function drawBins({ top, share = 1, digits = 3, capacity, lines, bins }) {
   const percent = (height) => `${(100 * height) / top}%`;
   const at = (height, node) => {
     node.style.bottom = percent(height);
@@ -53,6 +54,7 @@ function drawBins({ top, share = 1, capacity, lines, bins }) {
   const ruled = element("div", "lines", lines.map((line) => at(line.height, element("div", line.major ? "line major" : "line"))));
   const chart = element("div", "chart", axis, element("div", "shelf", element("div", "row", ruled, bins.map(drawBin))));
   chart.style.setProperty("--share", share);
+  chart.style.setProperty("--digits", digits);
   return chart;
 }
 

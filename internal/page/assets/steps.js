@@ -11,6 +11,8 @@ class StepView {
   open(view) {
     this.view = view;
     this.top = highestLevel(view);
+    const numbers = [...view.items.map((item) => item.text), ...[...view.frames, ...(view.offline ?? [])].map(({ load }) => load)];
+    this.digits = Math.max(...numbers.map((number) => number.length));
     byId("title").textContent = view.title;
     byId("conclusion").replaceChildren(...view.conclusion.map(remarkElement));
     byId("units").textContent = view.units?.replaceAll(" → ", "\u00a0→\u00a0") ?? "";
@@ -36,9 +38,10 @@ class StepView {
     const { size, capacity, thresholds = [] } = this.view;
     const major = (level) => ({ ...level, major: true });
     const lines = [...thresholds, major(size), major(capacity)];
-    showBins(byId("online"), { top: this.top, capacity, lines, bins: this.onlineBins() });
+    showBins(byId("online"), { top: this.top, digits: this.digits, capacity, lines, bins: this.onlineBins() });
     showBins(byId("offline"), {
-      top: size.height, share: size.height / this.top, capacity: size, lines: [major(size)], bins: this.offlineBins(),
+      top: size.height, share: size.height / this.top, digits: this.digits,
+      capacity: size, lines: [major(size)], bins: this.offlineBins(),
     });
   }
 
