@@ -66,7 +66,7 @@ func (n *node) gap() string {
 		return ""
 	case n.safe != nil && n.safe.answer == smt.Unknown:
 		return `the solver answered "unknown"`
-	case n.safe != nil && n.safe.answer == smt.Sat:
+	case n.exhausted:
 		return "its summary admits a failure, but no failing run was found"
 	default:
 		return "the work stopped first"

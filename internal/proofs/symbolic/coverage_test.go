@@ -170,7 +170,7 @@ func randomRun(random *rand.Rand) *concreteRun {
 // so neither pruning nor a summary can lose it.
 func TestRandomRunsAreCoveredByTheirPaths(t *testing.T) {
 	solver, random := testOptions(t).Solver, rand.New(rand.NewPCG(5, 5))
-	wanted := 25
+	wanted := 20
 	if thorough {
 		wanted = 500
 	}

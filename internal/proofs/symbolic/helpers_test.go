@@ -3,10 +3,12 @@ package symbolic
 import (
 	"context"
 	"crypto/sha256"
+	"math/big"
 	"os"
 	"runtime"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -31,25 +33,37 @@ func skipUnlessThorough(t *testing.T) {
 // remembering asks each question once in all tests, as tables that are much alike have many in common.
 type remembering struct{ Solver }
 
-var answers sync.Map
+var answers, solutions sync.Map
 
 func (remembering) Probe(context.Context) error { return nil }
 
 func (r remembering) Check(ctx context.Context, script string) (smt.Answer, error) {
+	return recall(&answers, script, func() (smt.Answer, error) { return r.Solver.Check(ctx, script) })
+}
+
+func (r remembering) Solve(ctx context.Context, script string, numbers []smt.Term) ([]*big.Rat, error) {
+	return recall(&solutions, script, func() ([]*big.Rat, error) { return r.Solver.Solve(ctx, script, numbers) })
+}
+
+func recall[Reply any](memory *sync.Map, script string, ask func() (Reply, error)) (Reply, error) {
 	key := sha256.Sum256([]byte(script))
-	if answer, known := answers.Load(key); known {
-		return answer.(smt.Answer), nil
+	if reply, known := memory.Load(key); known {
+		return reply.(Reply), nil
 	}
-	answer, err := r.Solver.Check(ctx, script)
+	reply, err := ask()
 	if err == nil {
-		answers.Store(key, answer)
+		memory.Store(key, reply)
 	}
-	return answer, err
+	return reply, err
 }
 
 func testOptions(t *testing.T) Options {
 	t.Helper()
-	return Options{Solver: remembering{smttest.Solver(t, "")}, Workers: runtime.GOMAXPROCS(0)}
+	solver := smttest.Solver(t, "")
+	if cvc5, err := smt.Find(smt.CVC5, time.Hour); err == nil && !thorough {
+		solver = cvc5 // it starts faster, which is what counts in small questions
+	}
+	return Options{Solver: remembering{solver}, Workers: runtime.GOMAXPROCS(0)}
 }
 
 // decide returns the result of an attempt that was not stopped.

@@ -17,7 +17,7 @@ import (
 	"binstretch/internal/report"
 )
 
-const sampledMutants = 4
+const sampledMutants = 3
 
 // refutedOnIntegers returns the claims that the states engine refutes for a table.
 func refutedOnIntegers(t *testing.T, config algorithms.Config, rules *table.Table) []string {

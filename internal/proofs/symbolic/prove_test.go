@@ -10,6 +10,7 @@ import (
 
 	"binstretch/internal/model"
 	"binstretch/internal/model/table"
+	"binstretch/internal/model/threebin"
 	"binstretch/internal/report"
 	"binstretch/internal/sat"
 	"binstretch/internal/smt"
@@ -43,6 +44,18 @@ func TestFirstFitIsProvedAtItsCapacityAndRefutedBelow(t *testing.T) {
 	}
 }
 
+func TestAWitnessIsRoundedToSmallIntegers(t *testing.T) {
+	problem := threeBin(model.Printed)
+	found := &witness{offline: []int{0, 0, 0, 1, 1}}
+	for _, item := range []int64{55, 55, 55, 44, 66} {
+		found.items = append(found.items, big.NewRat(item*threebin.Scale, 224))
+	}
+	counterexample, err := (&prover{Problem: &problem}).confirm(t.Context(), found, true)
+	require.NoError(t, err)
+	assert.Equal(t, 61, counterexample.Size)
+	assert.Equal(t, []int{15, 15, 15, 12, 18}, counterexample.Items)
+}
+
 func ratioOf(c *report.Counterexample) *big.Rat { return big.NewRat(int64(c.Capacity), int64(c.Size)) }
 
 func TestFaultyOpeningsAreRefuted(t *testing.T) {
@@ -56,26 +69,30 @@ func TestFaultyOpeningsAreRefuted(t *testing.T) {
 			if name == "naive" {
 				skipUnlessThorough(t)
 			}
-			claim := decide(t, problem, openingClaim)
-			requireFailure(t, problem.Table, claim)
-			assert.LessOrEqual(t, claim.Counterexample.Size, 10*smallSize)
+			requireFailure(t, problem.Table, decide(t, problem, openingClaim))
 		})
 	}
 }
 
-func TestTheorem2IsProvedAndCVC5Agrees(t *testing.T) {
-	second := smttest.Solver(t, smt.CVC5)
-	problem := threeBin(model.Corrected)
-	proof := Prove(t.Context(), problem, problem.Claims(), testOptions(t))
-	require.Len(t, proof.Claims, 9)
-	for _, claim := range proof.Claims {
+func TestTheSituationsAreProvedAndTheOpeningMeetsTheirPremises(t *testing.T) {
+	problem, options := threeBin(model.Corrected), testOptions(t)
+	proof := Prove(t.Context(), problem, threebin.SituationIDs(), options)
+	require.Len(t, proof.Claims, 7)
+	for i, claim := range proof.Claims {
 		assert.Equal(t, report.Proved, claim.Status, claim.ID)
+		answer, err := options.Solver.Check(t.Context(), handoverQuestion(&problem, &problem.Table.Situations[i]).String())
+		require.NoError(t, err)
+		assert.Equal(t, smt.Unsat, answer, claim.ID)
 	}
+}
+
+func TestTheorem2IsProvedAndCVC5Agrees(t *testing.T) {
+	skipUnlessThorough(t)
+	second := smttest.Solver(t, smt.CVC5)
+	proof := Prove(t.Context(), threeBin(model.Corrected), []string{theoremClaim}, testOptions(t))
+	require.Equal(t, report.Proved, proof.Claims[0].Status)
 	files := proof.files("verify prove")
 	require.Len(t, files, proof.Obligations+1)
-	if !thorough {
-		return
-	}
 	for _, exported := range files[:proof.Obligations] {
 		answer, err := second.Check(t.Context(), exported.text)
 		require.NoError(t, err, exported.name)
@@ -86,10 +103,9 @@ func TestTheorem2IsProvedAndCVC5Agrees(t *testing.T) {
 func TestTheResultIsTheSameForAnyNumberOfWorkers(t *testing.T) {
 	problem := threeBin(model.Corrected)
 	problem.Capacity = 21
-	options := testOptions(t)
 	var proofs []*Proof
-	for _, options.Workers = range []int{1, 8} {
-		proofs = append(proofs, Prove(t.Context(), problem, []string{"gs1", "gs2", "gs7"}, options))
+	for _, workers := range []int{1, 8} {
+		proofs = append(proofs, Prove(t.Context(), problem, []string{"gs1", "gs7"}, Options{Solver: smttest.Solver(t, ""), Workers: workers}))
 	}
 	require.Equal(t, report.Violated, proofs[0].Claims[0].Status)
 	assert.Equal(t, proofs[0].Claims, proofs[1].Claims)

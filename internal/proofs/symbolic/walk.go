@@ -25,7 +25,9 @@ type node struct {
 	unreachable *obligation
 	// safe is the latest question whether a run fails at the end of the path.
 	safe *obligation
-	// witness is such a run.
+	// exhausted says that safe has the most detail there is.
+	exhausted bool
+	// witness is a run that fails there.
 	witness *witness
 	// cutOff says which bound kept the path from being followed, if any did.
 	cutOff string
@@ -106,6 +108,7 @@ func (p *prover) refine(ctx context.Context, n *node, named int) {
 		level.exact = true
 		p.inTurn(ctx, func() (err error) {
 			n.witness, err = p.solve(ctx, n.path, failureQuestion(p.Problem, n.path, level))
+			n.exhausted = named == maxNamed && err == nil
 			return err
 		})
 	}
