@@ -54,6 +54,9 @@ func (s Settings) title() string {
 
 // bounds writes the bins and sizes of the runs, as in "1..2 bins at size 12; 3 bins at sizes 12..16".
 func (g group) bounds() string {
+	if g[0].Engine == SymbolicEngine {
+		return counted(int64(g[0].Bins), "bin") + ", all real sizes"
+	}
 	sizesOf := map[int][]int{}
 	var bins []int
 	for _, run := range g {

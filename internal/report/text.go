@@ -51,11 +51,7 @@ type textTable struct {
 }
 
 func (t textTable) write() {
-	bounds := t.bounds()
-	if t.group[0].Engine == SymbolicEngine {
-		bounds = counted(int64(t.group[0].Bins), "bin") + ", all real sizes"
-	}
-	fmt.Fprintln(t.out, t.palette.Strong(t.group[0].title()+": "+bounds))
+	fmt.Fprintln(t.out, t.palette.Strong(t.group[0].title()+": "+t.bounds()))
 	rows := [][]cell{{plain("claim"), plain("verdict"), {text: "premise met", right: true}}}
 	if t.group[0].Engine == SymbolicEngine {
 		rows[0][2].text = "paths"
