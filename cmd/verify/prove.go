@@ -38,7 +38,8 @@ func newProveCommand() *cobra.Command {
 		Long: `Prove claims for all real item sizes, or find a counterexample.
 
 It covers gs1 to gs7, theorem2.opening and theorem2 for three-bin, and packs for first-fit.
-It needs z3 or cvc5 on PATH. Only the ratio of --capacity to --size matters to the verdict.`,
+It needs z3 or cvc5 on PATH. Only the ratio of --capacity to --size matters to the verdict.
+--max-memory bounds this program, and not the solvers that it starts.`,
 		Example: `  verify prove --algorithm three-bin
   verify prove --algorithm three-bin --export proof
   verify prove --algorithm three-bin --variant naive --claim theorem2.opening

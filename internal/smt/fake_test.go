@@ -43,6 +43,9 @@ func TestHangingSolverRunsOutOfTime(t *testing.T) {
 	require.ErrorIs(t, err, ErrTimeout)
 	require.EqualError(t, err, "z3 gave no answer in 100ms")
 	assert.Equal(t, Unknown, answer)
+
+	err = fake(t, "sleep 600", 100*time.Millisecond).Probe(t.Context())
+	assert.EqualError(t, err, "z3 took more than 100ms over a trivial question")
 }
 
 func TestProbeCatchesASolverWithOneAnswer(t *testing.T) {

@@ -80,10 +80,12 @@ func (s *Solver) Probe(ctx context.Context) error {
 		x := script.Declare(Variable{"x", RealSort})
 		script.Assert(Below(Zero, x), Below(x, Whole(bound)))
 		got, err := hasty.Check(ctx, script.String())
-		if err != nil {
+		switch {
+		case errors.Is(err, ErrTimeout): // more time is no remedy here
+			return fmt.Errorf("%s took more than %s over a trivial question", s.name, hasty.patience)
+		case err != nil:
 			return err
-		}
-		if got != want {
+		case got != want:
 			return fmt.Errorf("%s answered %q to a trivial question whose answer is %q", s.name, got, want)
 		}
 	}
