@@ -3,7 +3,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BUILD     := -trimpath -ldflags '-X main.version=$(VERSION)'
 LINT      := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test lint install dist clean
+.PHONY: build test lint install dist bench bench-shards bench-growth test-slurm clean
 
 build:
 	go build $(BUILD) -o bin/ ./cmd/verify
@@ -24,6 +24,27 @@ dist:
 		os=$${platform%/*}; arch=$${platform#*/}; echo "dist/$$os-$$arch/"; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build $(BUILD) -o dist/$$os-$$arch/ ./cmd/verify || exit 1; \
 	done
+
+bin/bench: $(wildcard internal/bench/*)
+	go build -o bin/ ./internal/bench
+
+# Needs spin and a C compiler.
+bench: build bin/bench
+	bin/bench bin/verify check
+	bin/bench bin/verify game
+	go test ./internal/sat -run '^$$' -bench Feasibility -benchtime 1x
+
+bench-shards: build bin/bench
+	bin/bench bin/verify shards
+
+# Needs gnuplot.
+bench-growth: build bin/bench
+	bin/bench bin/verify growth >bin/growth.dat
+	gnuplot -e 'data="bin/growth.dat"; set output "docs/images/growth.svg"' internal/bench/growth.gnuplot
+
+# Needs root and Slurm.
+test-slurm: build
+	internal/shard/slurm/one-node.sh bin/verify
 
 clean:
 	rm -rf bin dist

@@ -92,7 +92,7 @@ func TestAnInvariantThatNeverAppliesFailsTheTest(t *testing.T) {
 }
 
 func TestWhatCannotBeCheckedIsRefused(t *testing.T) {
-	type shared struct{ counts [2]*int }
+	type shared struct{ Counts [2]*int }
 	always := func(int, []int) bool { return true }
 	for cause, failure := range map[string]string{
 		"no Step":          failureOf(t, counting{}, twoBins),

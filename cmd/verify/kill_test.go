@@ -29,8 +29,11 @@ func signalAfterASave(t *testing.T, signal syscall.Signal, checkpoint string, ar
 	command := exec.CommandContext(t.Context(), "verify", append(args, "--checkpoint", checkpoint)...)
 	command.Stdout = &out
 	require.NoError(t, command.Start())
-	done := make(chan error)
-	go func() { done <- command.Wait() }()
+	done := make(chan struct{})
+	go func() {
+		_ = command.Wait() // the status is read below
+		close(done)
+	}()
 	for poll := time.Tick(time.Millisecond); ; {
 		select {
 		case <-done:

@@ -40,7 +40,7 @@ func (c *chart) survey(ctx context.Context, maxStates int64) error {
 			c.distances[volume] = append(c.distances[volume], bytes.Repeat([]uint8{unreachable}, length))
 		}
 		err := c.eachNode(ctx, volume, func(worker *sweeper, part, slot int) error {
-			c.measure(worker, place{volume, part, slot})
+			c.measure(ctx, worker, place{volume, part, slot})
 			return nil
 		})
 		if err != nil {
@@ -74,10 +74,10 @@ func (c *chart) locate(worker *sweeper, state *model.State, volume, depth int) (
 	return at, !table.at(at.slot).vacant()
 }
 
-func (c *chart) measure(worker *sweeper, at place) {
+func (c *chart) measure(ctx context.Context, worker *sweeper, at place) {
 	from, distances, judge := c.nodeAt(at), c.distancesAt(at), judge{worker.monitor, worker.readings}
 	worker.seat(from)
-	worker.playUpTo(worker.sets.largestItem(from.set(), at.volume), func(step *model.Step, _ int) {
+	worker.playUpTo(ctx, worker.sets.largestItem(from.set(), at.volume), func(step *model.Step, _ int) {
 		tallies := judge.read(step)
 		for i, goal := range c.goals {
 			if goal.metBy(tallies) {

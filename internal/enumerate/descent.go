@@ -72,7 +72,7 @@ func (d *descent) descend(ctx context.Context, try attempt, set offline.Set) []i
 		}
 	}
 	for item := 1; item <= d.sets.largestItem(set, try.at.volume); item++ {
-		met, successors := d.play(try, item)
+		met, successors := d.play(ctx, try, item)
 		if met {
 			return []int{item}
 		}
@@ -87,10 +87,10 @@ func (d *descent) descend(ctx context.Context, try attempt, set offline.Set) []i
 }
 
 // play reports whether an item meets the goal, if it is the last, and else where it leads that is near enough.
-func (d *descent) play(try attempt, item int) (met bool, successors []place) {
+func (d *descent) play(ctx context.Context, try attempt, item int) (met bool, successors []place) {
 	from := d.nodeAt(try.at)
 	d.worker.seat(from)
-	d.worker.playEach(item, func(step *model.Step) {
+	d.worker.playEach(ctx, item, func(step *model.Step) {
 		if try.items == 1 {
 			met = met || d.judge.meets(step, d.goals[d.goal])
 		} else if d.continues(step) {

@@ -23,7 +23,7 @@ func (e *instancesEngine) playNewSteps(ctx context.Context, demands []lastStep) 
 	tasks := slices.Collect(slices.Chunk(demands, demandsPerTask))
 	found := make([]newSteps, len(tasks))
 	err := inParallel(ctx, e.options.Workers, len(tasks), func(_, task int) error {
-		found[task] = e.play(tasks[task])
+		found[task] = e.play(ctx, tasks[task])
 		return nil
 	})
 	if err != nil {
@@ -38,7 +38,7 @@ func (e *instancesEngine) playNewSteps(ctx context.Context, demands []lastStep) 
 	return nil
 }
 
-func (e *instancesEngine) play(demands []lastStep) newSteps {
+func (e *instancesEngine) play(ctx context.Context, demands []lastStep) newSteps {
 	stepper, judge := e.newStepper(e.graph.codec), e.newJudge()
 	found := newSteps{tallies: NewReadings(len(e.Probes)).tallies, leastAt: make([]lastStep, len(e.Probes))}
 	key := make([]uint64, e.graph.codec.words)
@@ -47,7 +47,7 @@ func (e *instancesEngine) play(demands []lastStep) newSteps {
 		stepper.seat(from.key)
 		for at.Item = from.played() + 1; at.Item <= demand.Item; at.Item++ {
 			successors := 0
-			stepper.playEach(at.Item, func(step *model.Step) {
+			stepper.playEach(ctx, at.Item, func(step *model.Step) {
 				found.steps++
 				for probe, tally := range judge.read(step) {
 					total := &found.tallies[probe]

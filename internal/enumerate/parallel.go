@@ -21,7 +21,7 @@ func inParallel(ctx context.Context, workers, tasks int, do func(worker, task in
 				return err
 			}
 		}
-		return nil
+		return context.Cause(ctx) // a task may have been cut short
 	}
 	if workers == 1 || tasks <= 1 {
 		return work(0)

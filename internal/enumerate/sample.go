@@ -82,7 +82,7 @@ func (e *sampleEngine) playRound(ctx context.Context) error {
 	err := inChunks(ctx, e.options.Workers, runs, samplesPerTask, func(_, first, end int) error {
 		tasks[first/samplesPerTask] = e.playRuns(ctx, done+first, done+end)
 		e.options.Meter.Add(end - first)
-		return context.Cause(ctx)
+		return nil
 	})
 	if err != nil {
 		return err

@@ -1,8 +1,13 @@
 package enumerate
 
-import "binstretch/internal/model"
+import (
+	"context"
+
+	"binstretch/internal/model"
+)
 
 // stepper plays every step from one state. Each goroutine has its own.
+// The ways to take one step can be very many, so it gives up on them when the context ends.
 type stepper struct {
 	search  *Search
 	codec   *codec
@@ -30,17 +35,17 @@ func (p *stepper) seat(key []uint64) {
 }
 
 // playEach visits every step for one item, with no shortcut.
-func (p *stepper) playEach(item int, visit func(step *model.Step)) {
-	for more := p.admits(item); more; more = p.choices.Next() {
+func (p *stepper) playEach(ctx context.Context, item int, visit func(step *model.Step)) {
+	for more := p.admits(item); more; more = p.choices.Next() && ctx.Err() == nil {
 		visit(p.referee.Try(item, p.choices))
 	}
 }
 
 // playUpTo visits the steps for all items up to largest, each with the number of steps that it stands for.
-func (p *stepper) playUpTo(largest int, visit func(step *model.Step, weight int)) {
+func (p *stepper) playUpTo(ctx context.Context, largest int, visit func(step *model.Step, weight int)) {
 	if p.planner == nil {
 		for item := 1; item <= largest; item++ {
-			for more := p.admits(item); more; more = p.choices.Next() {
+			for more := p.admits(item); more; more = p.choices.Next() && ctx.Err() == nil {
 				visit(p.referee.Try(item, p.choices), 1)
 			}
 		}

@@ -145,7 +145,7 @@ func (w *sweep) expandNode(ctx context.Context, worker *sweeper, volume int, fro
 		largestKept = 0
 	}
 	worker.seat(from)
-	worker.playUpTo(worker.sets.largestItem(set, volume), func(step *model.Step, weight int) {
+	worker.playUpTo(ctx, worker.sets.largestItem(set, volume), func(step *model.Step, weight int) {
 		worker.steps += int64(weight)
 		worker.readings.weight = int64(weight)
 		worker.monitor(step, worker.readings)

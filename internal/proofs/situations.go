@@ -8,7 +8,6 @@ import (
 	"binstretch/internal/model"
 	"binstretch/internal/model/table"
 	"binstretch/internal/report"
-	"binstretch/internal/sat"
 )
 
 var situationPremises = map[string]string{
@@ -116,7 +115,8 @@ func (p *partialPackings) prefix(instance *report.Instance, loads []int) {
 		loads[bin] -= p.bigItem
 		start.Bins = append(start.Bins, bin+1)
 	}
-	offline := append(instance.Offline, make(sat.Packing, spec.Bins-len(instance.Offline))...)
+	offline := make([][]int, spec.Bins)
+	copy(offline, instance.Offline)
 	for bin := range loads {
 		for i := range offline {
 			if piece := min(loads[bin], spec.Size-sum(offline[i])); piece > 0 {

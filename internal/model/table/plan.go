@@ -9,10 +9,11 @@ import (
 // Plan implements [model.Planner]. In a given state a linear guard holds for a range of items,
 // so one pass over the rules decides them all.
 func (m *Machine) Plan(state *model.State, largest int, scratch []model.Span) []model.Span {
+	plan := scratch[:0]
 	if largest < 1 {
-		return scratch[:0]
+		return plan
 	}
-	plan := append(scratch[:0], model.Span{First: 1, Last: largest, Move: noMove})
+	plan = append(plan, model.Span{First: 1, Last: largest, Move: noMove})
 	rules := m.steps[state.Step].rules
 	// All items that have no move yet are within lowest..highest.
 	lowest, highest := 1, largest

@@ -16,7 +16,7 @@ var (
 )
 
 func addFirstPhase(steps map[int]table.Step, variant model.Variant) {
-	step1 := firstFit("first.1", "First Phase 1", first1, upTo(binA, 4), upTo(binB, 4))
+	step1 := firstFit("first.1", "First Phase 1", first1, upTo4(binA), upTo4(binB))
 
 	// When step 1 runs out, the fuller bin is named A. Steps 2 and 3 have one rule for either bin being that one.
 	const says2 = "First Phase 2: j > 6 into the fuller of A and B, which is named A"
@@ -41,7 +41,7 @@ func addFirstPhase(steps map[int]table.Step, variant model.Variant) {
 
 func step4() []table.Rule {
 	q := listed{binA, units(9).Plus(b.Plus(c).Half()), "q"}
-	rules := firstFit("first.4", "First Phase 4", first4, upTo(binB, 4), q, upTo(binC, 4))
+	rules := firstFit("first.4", "First Phase 4", first4, upTo4(binB), q, upTo4(binC))
 
 	// C's first item renames the bins so that B ≥ C. If the two are then equal, either naming will do.
 	intoC := rules[2]
@@ -63,7 +63,7 @@ func repair(steps map[int]table.Step, variant model.Variant) []table.Rule {
 	default:
 		step6 := firstFit("first.6", title6, first6, upToFull(binB), upToFull(binA), upToFull(binC))
 		steps[first6] = table.Step{Name: title6, Opening: true, Rules: step6}
-		step5 = slices.Concat(firstFit("first.5", title5, first5, upTo(binB, 4), upToFull(binA), upToFull(binC)), step6)
+		step5 = slices.Concat(firstFit("first.5", title5, first5, upTo4(binB), upToFull(binA), upToFull(binC)), step6)
 	}
 	steps[first5] = table.Step{Name: title5, Opening: true, Rules: step5}
 	return step5
@@ -71,7 +71,7 @@ func repair(steps map[int]table.Step, variant model.Variant) []table.Rule {
 
 func addSecondPhase(steps map[int]table.Step) {
 	q := listed{binA, units(6).Plus(j), "6+j"}
-	step1 := firstFit("second.1", "Second Phase 1", second1, q, upTo(binB, 4))
+	step1 := firstFit("second.1", "Second Phase 1", second1, q, upTo4(binB))
 	step2 := firstFit("second.2", "Second Phase 2", second2, upToFull(binA), upToFull(binB), upToFull(binC))
 	steps3and4 := []table.Rule{
 		{

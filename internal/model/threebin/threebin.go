@@ -89,7 +89,7 @@ type listed struct {
 	capName string
 }
 
-func upTo(bin, limit int) listed { return listed{bin, units(limit), fmt.Sprint(limit)} }
+func upTo4(bin int) listed { return listed{bin, units(4), "4"} }
 
 func upToFull(bin int) listed { return listed{bin: bin, capName: fmt.Sprint(Stretched)} }
 
