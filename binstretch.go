@@ -101,5 +101,8 @@ func check[State comparable](ctx context.Context, algorithm Algorithm[State], bo
 		invariants, names = append(invariants, machine.adapt(invariant)), append(names, invariant.Name)
 	}
 	run, err := proofs.CheckOwn(ctx, machine, invariants, bounds.MaxItems, enumerate.Options{Workers: runtime.GOMAXPROCS(0)})
+	if machine.impure.Load() {
+		return nil, errors.New("two calls of Step with the same arguments gave different answers; keep all that it remembers in its state")
+	}
 	return report.New([]report.Run{run}, names), err
 }

@@ -3,6 +3,7 @@ package binstretch_test
 import (
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -94,13 +95,16 @@ func TestAnInvariantThatNeverAppliesFailsTheTest(t *testing.T) {
 func TestWhatCannotBeCheckedIsRefused(t *testing.T) {
 	type shared struct{ Counts [2]*int }
 	always := func(int, []int) bool { return true }
+	var turn atomic.Int64
+	keepsNotes := func(int, []int, int) (int, int) { return int(turn.Add(1)), 0 }
 	for cause, failure := range map[string]string{
-		"no Step":          failureOf(t, counting{}, twoBins),
-		"need a Capacity":  failureOf(t, counting{Step: firstFit(16)}, binstretch.Bounds{Bins: 2, Size: 12}),
-		"number of bins":   failureOf(t, counting{Step: firstFit(16)}, binstretch.Bounds{Size: 12, Capacity: 16}),
-		"size of at most":  failureOf(t, counting{Step: firstFit(16)}, binstretch.Bounds{Bins: 2, Size: 1 << 30, Capacity: 16}),
-		"needs a Name":     failureOf(t, counting{Step: firstFit(16), Invariants: []invariant{{Holds: always}}}, twoBins),
-		`"packs" is taken`: failureOf(t, counting{Step: firstFit(16), Invariants: []invariant{{Name: "packs", Holds: always}}}, twoBins),
+		"different answers": failureOf(t, counting{Step: keepsNotes}, binstretch.Bounds{Bins: 1, Size: 3, Capacity: 3}),
+		"no Step":           failureOf(t, counting{}, twoBins),
+		"need a Capacity":   failureOf(t, counting{Step: firstFit(16)}, binstretch.Bounds{Bins: 2, Size: 12}),
+		"number of bins":    failureOf(t, counting{Step: firstFit(16)}, binstretch.Bounds{Size: 12, Capacity: 16}),
+		"size of at most":   failureOf(t, counting{Step: firstFit(16)}, binstretch.Bounds{Bins: 2, Size: 1 << 30, Capacity: 16}),
+		"needs a Name":      failureOf(t, counting{Step: firstFit(16), Invariants: []invariant{{Holds: always}}}, twoBins),
+		`"packs" is taken`:  failureOf(t, counting{Step: firstFit(16), Invariants: []invariant{{Name: "packs", Holds: always}}}, twoBins),
 		"holds a *int": failureOf(t, binstretch.Algorithm[shared]{
 			Step: func(s shared, _ []int, _ int) (shared, int) { return s, 0 },
 		}, twoBins),

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"sync"
+	"sync/atomic"
 
 	"binstretch/internal/model"
 	"binstretch/internal/proofs"
@@ -14,6 +15,8 @@ import (
 type machine[State comparable] struct {
 	algorithm Algorithm[State]
 	spec      model.Spec
+	// impure says that Step, which is asked everything twice, has given two answers. No verdict can then be trusted.
+	impure atomic.Bool
 
 	mu      sync.RWMutex
 	numbers map[State]int
@@ -88,6 +91,9 @@ func (m *machine[State]) Decide(state *model.State, item int, _ *model.Choices) 
 	_ = guarded(func() {
 		from := m.usersState(state)
 		next, bin := m.algorithm.Step(from, state.Loads(), item)
+		if again, binAgain := m.algorithm.Step(from, state.Loads(), item); again != next || binAgain != bin {
+			m.impure.Store(true)
+		}
 		if move.Bin, move.Note = bin, state.Register; next != from {
 			move.Note = m.number(next)
 		}
