@@ -9,6 +9,9 @@ build:
 	go build $(BUILD) -o bin/ ./cmd/verify
 
 test:
+	@for tool in z3 cvc5 chromium dot; do \
+		command -v $$tool >/dev/null || echo "notice: $$tool is not on PATH, so the tests that need it are skipped"; \
+	done
 	go test ./...
 
 lint:

@@ -4,10 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"strings"
 	"sync"
-
-	"github.com/dustin/go-humanize/english"
 
 	"binstretch/internal/proofs"
 	"binstretch/internal/report"
@@ -122,24 +119,6 @@ func (s *runSection) Show(instance *report.Instance) shownInstance {
 	return shownInstance{Instance: instance, View: view, HasView: known}
 }
 
-// Title names the run's algorithm and bounds.
-func (s *runSection) Title() string {
-	parts := []string{fmt.Sprintf("%s (%s)", s.Algorithm, s.Variant), english.Plural(s.Bins, "bin", "")}
-	add := func(wanted bool, words ...string) {
-		if wanted {
-			parts = append(parts, strings.Join(words, " "))
-		}
-	}
-	add(s.Engine != report.SymbolicEngine, "size", fmt.Sprint(s.Size))
-	add(s.Engine == report.SymbolicEngine, "all real sizes")
-	add(s.Capacity > 0, "capacity", fmt.Sprint(s.Capacity))
-	add(len(s.Without) > 0, "without", strings.Join(s.Without, " and "))
-	add(s.Choices == report.AllChoices, "all choices")
-	add(s.MaxItems > 0, "at most", fmt.Sprint(s.MaxItems), "items")
-	add(true, s.Engine, "engine")
-	return strings.Join(parts, ", ")
-}
-
 // Statement returns what a claim says, if it is in the catalogue.
 func (s *runSection) Statement(id string) string { return statements()[id] }
 
@@ -163,7 +142,7 @@ func (s *runSection) Tallies() []tally {
 		counts[claim.Status]++
 	}
 	var tallies []tally
-	for _, status := range []report.Status{report.Violated, report.Inconclusive, report.Proved, report.Holds, report.Sampled, report.Vacuous} {
+	for _, status := range report.Gravity() {
 		if counts[status] > 0 {
 			tallies = append(tallies, tally{status, counts[status]})
 		}

@@ -16,9 +16,9 @@ func writeCounterexamples(out io.Writer, summaries []*claimSummary, palette term
 		if s.Counterexample == nil {
 			continue
 		}
-		heading := fmt.Sprintf("%s is violated by %s: %s", s.ID, s.run.title(), group{s.run}.bounds())
+		heading := s.ID + " is violated by " + s.run.Title()
 		if s.run.Engine == SymbolicEngine {
-			heading = fmt.Sprintf("%s is violated by %s: scaled to size %d", s.ID, s.run.title(), s.Counterexample.Size)
+			heading += fmt.Sprint(", scaled to size ", s.Counterexample.Size)
 		}
 		fmt.Fprintln(out, palette.Bad(heading))
 		same := slices.IndexFunc(summaries[:i], func(other *claimSummary) bool {

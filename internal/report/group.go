@@ -30,8 +30,13 @@ func alike(a, b Settings) bool {
 	return reflect.DeepEqual(a, b)
 }
 
-// title names the algorithm with the settings that are not its defaults.
-func (s Settings) title() string {
+// Title names the algorithm and the bounds of a run.
+func (r Run) Title() string { return group{r}.title() }
+
+func (g group) title() string { return g[0].name() + ": " + g.bounds() }
+
+// name gives the algorithm with the settings that are not its defaults.
+func (s Settings) name() string {
 	parts := []string{string(s.Algorithm)}
 	if s.Variant != model.Corrected {
 		parts = append(parts, string(s.Variant))
@@ -102,9 +107,6 @@ type claimSummary struct {
 	runsBy map[Status]group
 }
 
-// gravity lists the statuses, from the one that a reader must hear of first.
-var gravity = []Status{Violated, Inconclusive, Sampled, Holds, Proved, Vacuous}
-
 func (g group) claims() []*claimSummary {
 	var summaries []*claimSummary
 	for _, run := range g {
@@ -120,7 +122,7 @@ func (g group) claims() []*claimSummary {
 }
 
 func (s *claimSummary) add(run Run, claim Claim) {
-	if len(s.runsBy) == 0 || slices.Index(gravity, claim.Status) < slices.Index(gravity, s.Status) {
+	if len(s.runsBy) == 0 || claim.Status.Outweighs(s.Status) {
 		s.ShareStatus = claim.ShareStatus
 		s.run, s.Status, s.Note, s.Counterexample = run, claim.Status, claim.Note, claim.Counterexample
 	}

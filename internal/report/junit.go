@@ -53,7 +53,7 @@ type junitOutcome struct {
 func WriteJUnit(out io.Writer, report *Report) error {
 	all := junitSuites{Name: "verify"}
 	for _, run := range report.Runs {
-		suite := newJUnitSuite(run.title()+": "+group{run}.bounds(), run.Seconds)
+		suite := newJUnitSuite(run.Title(), run.Seconds)
 		suite.Properties = append(suite.Properties, junitProperty{"fingerprint", run.Fingerprint})
 		for _, claim := range run.Claims {
 			all.add(&suite, junitCaseOf(run, claim))

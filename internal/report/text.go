@@ -51,7 +51,7 @@ type textTable struct {
 }
 
 func (t textTable) write() {
-	fmt.Fprintln(t.out, t.palette.Strong(t.group[0].title()+": "+t.bounds()))
+	fmt.Fprintln(t.out, t.palette.Strong(t.title()))
 	rows := [][]cell{{plain("claim"), plain("verdict"), {text: "premise met", right: true}}}
 	if t.group[0].Engine == SymbolicEngine {
 		rows[0][2].text = "paths"
@@ -95,7 +95,7 @@ func (t textTable) remarks(s *claimSummary) string {
 	if s.ShareStatus != "" {
 		remarks = append(remarks, "partial: no violation in this shard")
 	}
-	for _, status := range gravity {
+	for _, status := range Gravity() {
 		if runs := s.runsBy[status]; len(runs) > 0 && len(s.runsBy) > 1 && (status != Holds || s.Status != Holds) {
 			remarks = append(remarks, fmt.Sprintf("%s on %s", status, runs.bounds()))
 		}

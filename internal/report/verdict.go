@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -36,6 +37,14 @@ func (r *Report) has(selector string, such func(Status) bool) bool {
 		}
 	}
 	return false
+}
+
+// Gravity lists the statuses, from the one that a reader must hear of first.
+func Gravity() []Status { return []Status{Violated, Inconclusive, Sampled, Holds, Proved, Vacuous} }
+
+// Outweighs reports whether s is the status of a whole that has parts with s and with other.
+func (s Status) Outweighs(other Status) bool {
+	return slices.Index(Gravity(), s) < slices.Index(Gravity(), other)
 }
 
 // Selects reports whether a selector names a claim or one above it, as lemma2 does lemma2.iii.

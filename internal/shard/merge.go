@@ -10,9 +10,6 @@ import (
 	"binstretch/internal/report"
 )
 
-// gravity lists the statuses of a share. The first that any share has is that of the whole.
-var gravity = []report.Status{report.Violated, report.Inconclusive, report.Sampled, report.Holds, report.Vacuous}
-
 func shareStatus(claim report.Claim) report.Status {
 	if claim.Status == report.Violated {
 		return claim.Status
@@ -149,7 +146,7 @@ func mergeClaim(shares []report.Run, index int, someMissing bool) report.Claim {
 		if status != report.Violated && share.Stopped != "" {
 			status = report.Inconclusive
 		}
-		if claim.Status == "" || slices.Index(gravity, status) < slices.Index(gravity, claim.Status) {
+		if claim.Status == "" || status.Outweighs(claim.Status) {
 			claim.Status, claim.Note = status, part.Note
 		}
 		claim.PremiseMet += part.PremiseMet

@@ -69,7 +69,7 @@ func (p Part) validate() error {
 	for _, run := range p.Runs {
 		ids := make([]string, len(run.Claims))
 		for i, claim := range run.Claims {
-			if ids[i] = claim.ID; !slices.Contains(gravity, shareStatus(claim)) {
+			if ids[i] = claim.ID; !slices.Contains(report.Gravity(), shareStatus(claim)) {
 				return fmt.Errorf("%s has no status that a shard can have; run that shard again", claim.ID)
 			}
 		}
