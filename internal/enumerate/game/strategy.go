@@ -26,7 +26,7 @@ type Reply struct{ Bin, Turn int }
 // strategy spells out the adversary's win. Its choices depend on who wins each position, never on how the search
 // found that out, so it is the same for any number of workers.
 func (s *solver) strategy(ctx context.Context) (*Strategy, error) {
-	w := &strategyWalk{solver: s, known: map[string]int{}}
+	w := &strategyWalk{solver: s, known: map[string]int{}, sent: map[string]bool{}}
 	if _, err := w.visit(ctx, s.start()); err != nil {
 		return nil, err
 	}
@@ -37,7 +37,8 @@ func (s *solver) strategy(ctx context.Context) (*Strategy, error) {
 type strategyWalk struct {
 	*solver
 	turns []Turn
-	known map[string]int // the turn for each key
+	known map[string]int  // the turn for each key
+	sent  map[string]bool // the keys, without loads, of the items of all plays so far
 
 	items    []int        // of the current play
 	packings []packingSet // before each of those items
@@ -77,22 +78,40 @@ func (w *strategyWalk) visit(ctx context.Context, p position) (int, error) {
 	return index, nil
 }
 
-// choose returns a winning item: a fatal one if there is any, else the largest.
+// choose returns a winning item: a fatal one if there is any, else the first of the candidates.
 func (w *strategyWalk) choose(ctx context.Context, p position) (attack, error) {
 	largest := w.offline.largestItem(p.volume, p.packings)
 	if fatal := w.online.fatalItem(p.node); fatal <= largest {
 		return attack{threat: threat{item: fatal}, packings: w.after(p, fatal)}, nil
 	}
-	for _, t := range w.online.threats(p.node) {
-		if t.item > largest {
-			continue
-		}
+	for _, t := range w.candidates(p, largest) {
 		a := attack{threat: t, packings: w.after(p, t.item)}
 		if won, err := w.winsAll(ctx, a); won || err != nil {
+			w.sent[turnKey(nil, append(w.items, t.item))] = true
 			return a, err
 		}
 	}
 	panic("game: no item wins a position that the adversary wins")
+}
+
+// candidates orders the threats up to largest so as to keep the strategy small: by the turns that they add, then
+// those first that make a set of items which another play has, since later turns may be shared, then by falling size.
+func (w *strategyWalk) candidates(p position, largest int) []threat {
+	threats := slices.DeleteFunc(slices.Clone(w.online.threats(p.node)), func(t threat) bool { return t.item > largest })
+	cost := make([]int, largest+1)
+	for _, t := range threats {
+		items := append(slices.Clone(w.items), t.item)
+		if !w.sent[turnKey(nil, items)] {
+			cost[t.item]++
+		}
+		for _, reply := range t.replies {
+			if _, found := w.known[turnKey(reply.loads, items)]; !found {
+				cost[t.item] += 2
+			}
+		}
+	}
+	slices.SortStableFunc(threats, func(a, b threat) int { return cost[a.item] - cost[b.item] })
+	return threats
 }
 
 func (w *strategyWalk) winsAll(ctx context.Context, a attack) (bool, error) {
