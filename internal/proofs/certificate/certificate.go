@@ -47,10 +47,12 @@ func Check(ctx context.Context, file io.Reader) (Result, error) {
 	if flaw == nil {
 		flaw = g.checkItems(ctx, order)
 	}
-	if ctx.Err() != nil {
+	switch {
+	case flaw != nil:
+		result.Flaw = flaw
+	case ctx.Err() != nil:
 		return Result{}, context.Cause(ctx)
-	}
-	if result.Flaw = flaw; flaw == nil {
+	default:
 		result.Unreached = len(g.vertices) - len(order)
 	}
 	return result, nil

@@ -36,7 +36,7 @@ type arc struct{ from, to, item int }
 //
 // Plays can be exponentially many, and can reach one vertex with different items. But a packing covers them all
 // exactly if, for each size, it has as many items as the play that sends most of that size: a longest path.
-// The result means nothing if ctx has ended.
+// Finding no flaw means nothing if ctx has ended.
 func (g *graph) checkItems(ctx context.Context, order []*vertex) *Flaw {
 	arcs, ends, sizes := g.flatten(order)
 	most := make([]int, len(order)) // items of the size on a play up to each place
