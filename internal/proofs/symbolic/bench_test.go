@@ -18,7 +18,7 @@ func BenchmarkTheorem2(b *testing.B) {
 		b.Run(string(name), func(b *testing.B) {
 			options := Options{Solver: smttest.Solver(b, name), Workers: runtime.GOMAXPROCS(0)}
 			for b.Loop() {
-				proof := Prove(b.Context(), threeBin(model.Corrected), []string{theoremClaim}, options)
+				proof := prove(b.Context(), threeBin(model.Corrected), []string{theoremClaim}, options)
 				require.Equal(b, report.Proved, proof.Claims[0].Status)
 			}
 		})

@@ -17,7 +17,7 @@ import (
 
 // concreteRun is a random valid instance as the table's machine plays it, with its path.
 type concreteRun struct {
-	problem Problem
+	problem subject
 	machine *table.Machine
 	random  *rand.Rand
 	choices *model.Choices
@@ -32,7 +32,7 @@ type concreteRun struct {
 	plain map[string][]int
 }
 
-func newConcreteRun(problem Problem, random *rand.Rand) *concreteRun {
+func newConcreteRun(problem subject, random *rand.Rand) *concreteRun {
 	bins := len(problem.Table.BinNames)
 	r := &concreteRun{
 		problem: problem, random: random, room: slices.Repeat([]int{problem.Size}, bins),

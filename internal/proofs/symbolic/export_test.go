@@ -39,7 +39,7 @@ func TestAnExportReplacesAnEarlierOneAndNothingElse(t *testing.T) {
 	dir := copyOfFixture(t)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "notes.txt"), []byte("mine"), 0o644))
 	require.NoError(t, PrepareExport(dir))
-	proof := Prove(t.Context(), toy(6, 5), []string{theoremClaim}, testOptions(t))
+	proof := prove(t.Context(), toy(6, 5), []string{theoremClaim}, testOptions(t))
 	require.NoError(t, proof.Export(dir, "verify prove"))
 
 	contents := contentsOf(t, dir)
@@ -62,7 +62,7 @@ func TestAStoppedProofKeepsAnEarlierExport(t *testing.T) {
 	dir := copyOfFixture(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	proof := Prove(ctx, toy(6, 6), []string{theoremClaim}, Options{Solver: lying{}})
+	proof := prove(ctx, toy(6, 6), []string{theoremClaim}, Options{Solver: lying{}})
 	require.ErrorIs(t, proof.Export(dir, "verify prove"), ErrExportKept)
 	assert.Equal(t, contentsOf(t, fixture), contentsOf(t, dir))
 }

@@ -38,7 +38,7 @@ func TestNoProofSurvivesAFaultAtAnyQuestion(t *testing.T) {
 		for at := int64(1); ; at++ {
 			solver := &faltering{Solver: options.Solver, forGood: true, err: err}
 			solver.left.Store(at)
-			proof := Prove(t.Context(), toy(6, 6), []string{theoremClaim}, Options{Solver: solver, Workers: 1})
+			proof := prove(t.Context(), toy(6, 6), []string{theoremClaim}, Options{Solver: solver, Workers: 1})
 			if solver.left.Load() > 0 {
 				require.Equal(t, report.Proved, proof.Claims[0].Status)
 				require.Greater(t, at, int64(4))
@@ -56,7 +56,7 @@ func TestOneUnknownNeverProvesAFalseClaim(t *testing.T) {
 	for at := range int64(10) {
 		solver := &faltering{Solver: options.Solver}
 		solver.left.Store(at + 1)
-		proof := Prove(t.Context(), toy(5, 6), []string{theoremClaim}, Options{Solver: solver, Workers: 1})
+		proof := prove(t.Context(), toy(5, 6), []string{theoremClaim}, Options{Solver: solver, Workers: 1})
 		assert.NotEqual(t, report.Proved, proof.Claims[0].Status, "question %d", at+1)
 	}
 }
@@ -89,7 +89,7 @@ func TestAFalseCounterexampleIsNotShown(t *testing.T) {
 		"it is too fine to be written in integers":   {"x.last": 1e18},
 		"the last of the items [17 1] does not fail": {"x.0.B1-1": 17, "x.last": 1},
 	} {
-		proof := Prove(t.Context(), firstFit(2, 12, 16), []string{packsClaim}, Options{Solver: lying{sizes: sizes}})
+		proof := prove(t.Context(), firstFit(2, 12, 16), []string{packsClaim}, Options{Solver: lying{sizes: sizes}})
 		assert.Equal(t, report.Inconclusive, proof.Claims[0].Status)
 		assert.Nil(t, proof.Claims[0].Counterexample)
 		assert.ErrorContains(t, proof.Stopped, "counterexample to packs is not confirmed: "+want)

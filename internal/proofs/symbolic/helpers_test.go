@@ -67,18 +67,18 @@ func testOptions(t *testing.T) Options {
 }
 
 // decide returns the result of an attempt that was not stopped.
-func decide(t *testing.T, problem Problem, claim string) report.Claim {
+func decide(t *testing.T, problem subject, claim string) report.Claim {
 	t.Helper()
-	proof := Prove(t.Context(), problem, []string{claim}, testOptions(t))
+	proof := prove(t.Context(), problem, []string{claim}, testOptions(t))
 	require.NoError(t, proof.Stopped)
 	require.Len(t, proof.Claims, 1)
 	return proof.Claims[0]
 }
 
-func threeBin(variant model.Variant, without ...string) Problem {
-	return Problem{Table: threebin.Table(variant, without), Size: threebin.Scale}
+func threeBin(variant model.Variant, without ...string) subject {
+	return subject{Table: threebin.Table(variant, without), Size: threebin.Scale}
 }
 
-func firstFit(bins, size, capacity int) Problem {
-	return Problem{Table: firstfit.Table(bins, size), Size: size, Capacity: capacity}
+func firstFit(bins, size, capacity int) subject {
+	return subject{Table: firstfit.Table(bins, size), Size: size, Capacity: capacity}
 }

@@ -29,7 +29,7 @@ moves that follow. Of those, x.2.B-1 is the last that goes into B, when the load
 
 // index lays a proof out as files, and lists them.
 type index struct {
-	problem *Problem
+	problem *subject
 	command string
 	text    strings.Builder
 	files   []file

@@ -18,7 +18,7 @@ const MaxBins = 6
 // Job is some claims about a built-in algorithm.
 type Job struct {
 	settings report.Settings
-	problem  Problem
+	problem  subject
 	claims   []string
 }
 
@@ -35,7 +35,7 @@ func NewJob(settings report.Settings, selected []proofs.Entry) (*Job, error) {
 	case settings.Bins > MaxBins:
 		return nil, fmt.Errorf("proofs are limited to %d bins, not %d; use 'verify check' for more", MaxBins, settings.Bins)
 	}
-	job := &Job{settings: settings, problem: Problem{
+	job := &Job{settings: settings, problem: subject{
 		Table: rules, Size: settings.Size, Capacity: settings.Capacity, AllChoices: settings.Choices == report.AllChoices,
 	}}
 	for _, entry := range selected {
@@ -45,7 +45,7 @@ func NewJob(settings report.Settings, selected []proofs.Entry) (*Job, error) {
 		job.claims = append(job.claims, entry.ID)
 	}
 	if job.claims == nil {
-		job.claims = job.problem.Claims()
+		job.claims = job.problem.claims()
 	}
 	return job, nil
 }
@@ -63,7 +63,7 @@ func Supports(claims []proofs.Entry) error {
 // Run attempts the proof.
 func (j *Job) Run(ctx context.Context, options Options) (report.Run, *Proof) {
 	began := time.Now()
-	proof := Prove(ctx, j.problem, j.claims, options)
+	proof := prove(ctx, j.problem, j.claims, options)
 	run := report.Run{
 		Settings: j.settings, Fingerprint: j.settings.Fingerprint(j.claims), Claims: proof.Claims,
 		Solver: string(options.Solver.Name()), Obligations: proof.Obligations, Seconds: time.Since(began).Seconds(),
@@ -85,7 +85,7 @@ func (j *Job) Command() string {
 	if j.problem.AllChoices {
 		words = append(words, "--choices", report.AllChoices)
 	}
-	if !slices.Equal(j.claims, j.problem.Claims()) {
+	if !slices.Equal(j.claims, j.problem.claims()) {
 		words = append(words, "--claim", strings.Join(j.claims, ","))
 	}
 	return strings.Join(words, " ")

@@ -54,7 +54,7 @@ func TestNoMutantRefutedOnIntegersIsProved(t *testing.T) {
 				continue
 			}
 			tried++
-			proof := Prove(t.Context(), Problem{Table: mutant.Table, Size: config.Size, Capacity: config.Capacity}, claims, options)
+			proof := prove(t.Context(), subject{Table: mutant.Table, Size: config.Size, Capacity: config.Capacity}, claims, options)
 			require.NoError(t, proof.Stopped, mutant.Name)
 			require.Len(t, proof.Claims, len(claims))
 			for _, claim := range proof.Claims {

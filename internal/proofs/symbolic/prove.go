@@ -24,8 +24,8 @@ const (
 	packsClaim   = "packs"
 )
 
-// Problem is an algorithm and the capacity that it must keep to.
-type Problem struct {
+// subject is an algorithm and the capacity that it must keep to.
+type subject struct {
 	Table *table.Table
 	// Capacity over Size is the stretching factor. A Capacity of zero stands for the table's own factor.
 	Size, Capacity int
@@ -33,8 +33,8 @@ type Problem struct {
 	AllChoices bool
 }
 
-// Claims returns the ids of the claims that can be proved of the problem.
-func (p *Problem) Claims() []string {
+// claims returns the ids of the claims that can be proved of the problem.
+func (p *subject) claims() []string {
 	if !p.Table.Steps[0].Opening {
 		return []string{packsClaim}
 	}
@@ -46,7 +46,7 @@ func (p *Problem) Claims() []string {
 }
 
 // ratio returns the stretching factor.
-func (p *Problem) ratio() *big.Rat {
+func (p *subject) ratio() *big.Rat {
 	if p.Capacity == 0 {
 		return big.NewRat(int64(p.Table.Stretched), int64(p.Table.Scale))
 	}
@@ -76,16 +76,16 @@ type Proof struct {
 	// Stopped is the limit or the solver's fault that left a claim open, if any.
 	Stopped error
 
-	problem *Problem
+	problem *subject
 	// arguments holds the claims that were asked for and those that they rest on.
 	arguments []*argument
 }
 
-// Prove decides some of the problem's [Problem.Claims]. The first fault of the solver ends all work.
-func Prove(ctx context.Context, problem Problem, claims []string, options Options) *Proof {
+// prove decides some of the problem's claims. The first fault of the solver ends all work.
+func prove(ctx context.Context, problem subject, claims []string, options Options) *Proof {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	p := &prover{Problem: &problem, Options: options, slots: make(chan struct{}, max(options.Workers, 1)), stop: stop}
+	p := &prover{subject: &problem, Options: options, slots: make(chan struct{}, max(options.Workers, 1)), stop: stop}
 	options.Meter.Begin("proving", "questions")
 	if err := options.Solver.Probe(ctx); err != nil {
 		stop(err)
@@ -108,7 +108,7 @@ func Prove(ctx context.Context, problem Problem, claims []string, options Option
 
 // prover holds what the work on all claims shares.
 type prover struct {
-	*Problem
+	*subject
 	Options
 	slots chan struct{} // one for each solver that runs
 	stop  context.CancelCauseFunc
@@ -118,7 +118,7 @@ type prover struct {
 func (p *prover) argue(ctx context.Context, claims []string) []*argument {
 	wantsTheorem := slices.Contains(claims, theoremClaim)
 	var arguments []*argument
-	for _, id := range p.Claims() {
+	for _, id := range p.claims() {
 		if id == theoremClaim || !wantsTheorem && !slices.Contains(claims, id) {
 			continue
 		}

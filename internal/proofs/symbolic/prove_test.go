@@ -50,7 +50,7 @@ func TestAWitnessIsRoundedToSmallIntegers(t *testing.T) {
 	for _, item := range []int64{55, 55, 55, 44, 66} {
 		found.items = append(found.items, big.NewRat(item*threebin.Scale, 224))
 	}
-	counterexample, err := (&prover{Problem: &problem}).confirm(t.Context(), found, true)
+	counterexample, err := (&prover{subject: &problem}).confirm(t.Context(), found, true)
 	require.NoError(t, err)
 	assert.Equal(t, 61, counterexample.Size)
 	assert.Equal(t, []int{15, 15, 15, 12, 18}, counterexample.Items)
@@ -59,7 +59,7 @@ func TestAWitnessIsRoundedToSmallIntegers(t *testing.T) {
 func ratioOf(c *report.Counterexample) *big.Rat { return big.NewRat(int64(c.Capacity), int64(c.Size)) }
 
 func TestFaultyOpeningsAreRefuted(t *testing.T) {
-	for name, problem := range map[string]Problem{
+	for name, problem := range map[string]subject{
 		"printed":     threeBin(model.Printed),
 		"without gs2": threeBin(model.Printed, "gs2"),
 		"without gs6": threeBin(model.Printed, "gs6"),
@@ -76,7 +76,7 @@ func TestFaultyOpeningsAreRefuted(t *testing.T) {
 
 func TestTheSituationsAreProvedAndTheOpeningMeetsTheirPremises(t *testing.T) {
 	problem, options := threeBin(model.Corrected), testOptions(t)
-	proof := Prove(t.Context(), problem, threebin.SituationIDs(), options)
+	proof := prove(t.Context(), problem, threebin.SituationIDs(), options)
 	require.Len(t, proof.Claims, 7)
 	for i, claim := range proof.Claims {
 		assert.Equal(t, report.Proved, claim.Status, claim.ID)
@@ -89,7 +89,7 @@ func TestTheSituationsAreProvedAndTheOpeningMeetsTheirPremises(t *testing.T) {
 func TestTheorem2IsProvedAndCVC5Agrees(t *testing.T) {
 	skipUnlessThorough(t)
 	second := smttest.Solver(t, smt.CVC5)
-	proof := Prove(t.Context(), threeBin(model.Corrected), []string{theoremClaim}, testOptions(t))
+	proof := prove(t.Context(), threeBin(model.Corrected), []string{theoremClaim}, testOptions(t))
 	require.Equal(t, report.Proved, proof.Claims[0].Status)
 	files := proof.files("verify prove")
 	require.Len(t, files, proof.Obligations+1)
@@ -105,7 +105,7 @@ func TestTheResultIsTheSameForAnyNumberOfWorkers(t *testing.T) {
 	problem.Capacity = 21
 	var proofs []*Proof
 	for _, workers := range []int{1, 8} {
-		proofs = append(proofs, Prove(t.Context(), problem, []string{"gs1", "gs7"}, Options{Solver: smttest.Solver(t, ""), Workers: workers}))
+		proofs = append(proofs, prove(t.Context(), problem, []string{"gs1", "gs7"}, Options{Solver: smttest.Solver(t, ""), Workers: workers}))
 	}
 	require.Equal(t, report.Violated, proofs[0].Claims[0].Status)
 	assert.Equal(t, proofs[0].Claims, proofs[1].Claims)

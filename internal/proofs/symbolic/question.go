@@ -22,7 +22,7 @@ type detail struct {
 // question is a script about the runs of one path.
 type question struct {
 	smt.Script
-	*Problem
+	*subject
 	detail
 	// before and after are the parameters of predicates.
 	before, after state
@@ -45,9 +45,9 @@ type namedItem struct {
 	offline []smt.Term
 }
 
-func newQuestion(problem *Problem, level detail) *question {
+func newQuestion(problem *subject, level detail) *question {
 	q := &question{
-		Problem: problem, detail: level, admits: func(_, _ smt.Term) smt.Term { return smt.True },
+		subject: problem, detail: level, admits: func(_, _ smt.Term) smt.Term { return smt.True },
 		before: namedState(problem.Table, ""), after: namedState(problem.Table, ".next"),
 	}
 	q.Constant(size, smt.Whole(q.Table.Scale))
@@ -56,7 +56,7 @@ func newQuestion(problem *Problem, level detail) *question {
 }
 
 // reachQuestion asks whether a valid instance can take all the turns of a path.
-func reachQuestion(problem *Problem, p path, level detail) *question {
+func reachQuestion(problem *subject, p path, level detail) *question {
 	q := newQuestion(problem, level)
 	q.follow(p)
 	q.assertValid(q.now.volume())
@@ -64,7 +64,7 @@ func reachQuestion(problem *Problem, p path, level detail) *question {
 }
 
 // failureQuestion asks whether a valid instance can take all the turns of a path, and fail before another.
-func failureQuestion(problem *Problem, p path, level detail) *question {
+func failureQuestion(problem *subject, p path, level detail) *question {
 	q := newQuestion(problem, level)
 	q.follow(p)
 	q.stay(p.step(), len(p.turns))

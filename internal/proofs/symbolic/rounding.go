@@ -8,22 +8,26 @@ import (
 
 // Counts bound the search for small integers, and not time, so that its result can be reproduced.
 const (
-	smallSize = 1024
+	// Every size up to smallSize is tried, and some beyond it up to largeSize.
+	smallSize, largeSize = 1 << 10, 1 << 18
 	// roundings is about how many lists of items are tried at one size.
 	roundings = 4096
 )
 
 // rounded looks for a failing run in smaller integers near a given one: at the problem's own size,
-// where the numbers are the user's, and else at the least size. It returns the given run if there is none.
+// where the numbers are the user's, and else at the least size tried. It returns the given run if there is none.
 func (p *prover) rounded(ctx context.Context, exact *replay) *replay {
-	if p.Size <= smallSize {
+	if p.Size <= largeSize {
 		if run := p.roundedTo(p.Size, exact); run != nil {
 			return run
 		}
 	}
-	for size := 1; size < min(exact.problem.Size, smallSize+1) && ctx.Err() == nil; size++ {
+	for size := 1; size < min(exact.problem.Size, largeSize) && ctx.Err() == nil; size++ {
 		if run := p.roundedTo(size, exact); run != nil {
 			return run
+		}
+		if size >= smallSize {
+			size += size / 64
 		}
 	}
 	return exact

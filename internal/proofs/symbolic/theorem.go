@@ -43,7 +43,7 @@ func (p *prover) argueTheorem(ctx context.Context, parts []*argument) *argument 
 	inParallel(theorem.handovers, func(h *handover) {
 		says := fmt.Sprintf("Every rule of the opening that leads into %s meets the premise of %s, and sets the register as it does.",
 			p.Table.Steps[h.situation.Step].Name, h.situation.ID)
-		h.premiseMet = p.ask(ctx, says, func() *question { return handoverQuestion(p.Problem, h.situation) })
+		h.premiseMet = p.ask(ctx, says, func() *question { return handoverQuestion(p.subject, h.situation) })
 	})
 
 	if p.handsOverAll(theorem, opening) {
@@ -79,7 +79,7 @@ func waysInto(rules *table.Table, step int) []table.Rule {
 
 // handoverQuestion asks whether a rule of the opening, in any state and whatever rules precede it, can lead into
 // a situation's strategy in a state that the situation's claim does not start from.
-func handoverQuestion(problem *Problem, situation *table.Situation) *question {
+func handoverQuestion(problem *subject, situation *table.Situation) *question {
 	q := newQuestion(problem, detail{})
 	q.Say("The opening is in any state, and an item arrives.")
 	q.now = q.anyPacking()

@@ -19,8 +19,8 @@ var loadA, item = table.LoadOf(binA), table.Of(table.Item)
 
 // toy returns an algorithm for two bins that stretches 12 to 18. It fills A until that holds enough,
 // and then puts everything into B. Its one situation is A ≥ premise. Six is enough.
-func toy(enough, premise int) Problem {
-	return Problem{Size: 12, Table: &table.Table{
+func toy(enough, premise int) subject {
+	return subject{Size: 12, Table: &table.Table{
 		Scale: 12, Stretched: 18, BinNames: []string{"A", "B"},
 		Steps: []table.Step{
 			{Name: "Opening", Opening: true, Rules: []table.Rule{
@@ -36,9 +36,9 @@ func toy(enough, premise int) Problem {
 }
 
 // statuses returns those of the situation, the opening and the theorem.
-func statuses(t *testing.T, problem Problem) []report.Status {
+func statuses(t *testing.T, problem subject) []report.Status {
 	t.Helper()
-	proof := Prove(t.Context(), problem, problem.Claims(), testOptions(t))
+	proof := prove(t.Context(), problem, problem.claims(), testOptions(t))
 	require.NoError(t, proof.Stopped)
 	var all []report.Status
 	for _, claim := range proof.Claims {
@@ -50,7 +50,7 @@ func statuses(t *testing.T, problem Problem) []report.Status {
 func TestTheTheoremFollowsFromItsPartsOnlyIfTheyJoin(t *testing.T) {
 	const yes, no = report.Proved, report.Violated
 	for name, c := range map[string]struct {
-		problem Problem
+		problem subject
 		want    []report.Status
 	}{
 		"all is well":                                  {toy(6, 6), []report.Status{yes, yes, yes}},

@@ -91,7 +91,7 @@ func (p *prover) examine(ctx context.Context, n *node) {
 	coarse := detail{named: 1}
 	if len(n.turns) > 0 {
 		n.unreachable = p.ask(ctx, "No valid instance takes this path.",
-			func() *question { return reachQuestion(p.Problem, n.path, coarse) })
+			func() *question { return reachQuestion(p.subject, n.path, coarse) })
 	}
 	if n.unreachable.met() || n.step() == model.None {
 		return
@@ -107,7 +107,7 @@ func (p *prover) refine(ctx context.Context, n *node, named int) {
 	if p.askSafe(ctx, n, level); n.safe.answer == smt.Sat {
 		level.exact = true
 		p.inTurn(ctx, func() (err error) {
-			n.witness, err = p.solve(ctx, n.path, failureQuestion(p.Problem, n.path, level))
+			n.witness, err = p.solve(ctx, n.path, failureQuestion(p.subject, n.path, level))
 			n.exhausted = named == maxNamed && err == nil
 			return err
 		})
@@ -116,7 +116,7 @@ func (p *prover) refine(ctx context.Context, n *node, named int) {
 
 func (p *prover) askSafe(ctx context.Context, n *node, level detail) {
 	n.safe = p.ask(ctx, "No valid instance takes this path and fails before its next turn.",
-		func() *question { return failureQuestion(p.Problem, n.path, level) })
+		func() *question { return failureQuestion(p.subject, n.path, level) })
 }
 
 // refute reports whether a node has a witness, and makes the first the claim's counterexample.

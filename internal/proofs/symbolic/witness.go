@@ -60,7 +60,7 @@ func (p *prover) solve(ctx context.Context, along path, q *question) (*witness, 
 func (p *prover) shorten(ctx context.Context, best *witness) *witness {
 	p.inTurn(ctx, func() error {
 		for len(best.items) > 1 {
-			q := failureQuestion(p.Problem, best.path, best.level)
+			q := failureQuestion(p.subject, best.path, best.level)
 			counts := make([]smt.Term, len(q.items))
 			for i, item := range q.items {
 				counts[i] = oneIf(smt.Below(smt.Zero, item.size))
