@@ -39,12 +39,13 @@ type Request struct {
 
 // standardSuite is what a request with no algorithm and no bounds stands for.
 var standardSuite = []Request{
-	{Algorithm: algorithms.TwoPhase, Engine: StatesEngine, Bins: Range{1, 6}},
+	{Algorithm: algorithms.TwoPhase, Engine: StatesEngine, Bins: Range{1, 7}},
 	{Algorithm: algorithms.TwoPhase, Engine: StatesEngine, Sizes: Range{13, 36}},
 	{Algorithm: algorithms.TwoPhase, Engine: InstancesEngine, Bins: Range{1, 3}},
 	{Algorithm: algorithms.TwoPhase, Engine: InstancesEngine, Bins: only(4), MaxItems: 8},
 	{Algorithm: algorithms.TwoPhase, Engine: FailuresEngine, Bins: only(8), Sizes: only(24), Budget: 250_000},
 	{Algorithm: algorithms.ThreeBin, Engine: StatesEngine, Sizes: Range{16, 32}},
+	{Algorithm: algorithms.ThreeBin, Engine: StatesEngine, Sizes: only(61)}, // the first size that needs the added steps
 	{Algorithm: algorithms.ThreeBin, Engine: InstancesEngine, MaxItems: 6},
 }
 

@@ -8,8 +8,10 @@ import (
 
 var (
 	token   = regexp.MustCompile(`[()]|[^()\s]+`)
-	numeral = regexp.MustCompile(`^\d{1,1000}(\.\d{1,1000})?$`)
+	numeral = regexp.MustCompile(`^\d+(\.\d+)?$`)
 )
+
+const longestNumeral = 1000
 
 // parseValues reads the reply to get-value, as in ((x 1.5) ((+ x y) (/ 7 3))). No value is negative.
 func parseValues(reply string) (values []*big.Rat, ok bool) {
@@ -75,7 +77,7 @@ func (r *reader) number() *big.Rat {
 
 func (r *reader) numeral() *big.Rat {
 	text := r.next()
-	if !numeral.MatchString(text) {
+	if len(text) > longestNumeral || !numeral.MatchString(text) {
 		return nil
 	}
 	value, _ := new(big.Rat).SetString(text)
