@@ -93,16 +93,21 @@ func check[State comparable](ctx context.Context, algorithm Algorithm[State], bo
 		return nil, err
 	}
 	var invariants []proofs.OwnInvariant
-	var names []string
 	for i, invariant := range algorithm.Invariants {
 		if invariant.Name == "" || invariant.Holds == nil {
 			return nil, fmt.Errorf("invariant %d needs a Name and a Holds function", i+1)
 		}
-		invariants, names = append(invariants, machine.adapt(invariant)), append(names, invariant.Name)
+		invariants = append(invariants, machine.adapt(invariant))
 	}
 	run, err := proofs.CheckOwn(ctx, machine, invariants, bounds.MaxItems, enumerate.Options{Workers: runtime.GOMAXPROCS(0)})
 	if machine.impure.Load() {
 		return nil, errors.New("two calls of Step with the same arguments gave different answers; keep all that it remembers in its state")
 	}
-	return report.New([]report.Run{run}, names), err
+	result := report.New([]report.Run{run}, nil)
+	for _, claim := range run.Claims {
+		if claim.Status == report.Vacuous && result.Verdict == report.Holds {
+			result.Verdict, result.Reason = report.Inconclusive, claim.ID+" is vacuous here"
+		}
+	}
+	return result, err
 }

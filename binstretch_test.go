@@ -88,8 +88,8 @@ func TestEveryViolatedInvariantIsReported(t *testing.T) {
 
 func TestAnInvariantThatNeverAppliesFailsTheTest(t *testing.T) {
 	never := func(int, []int) bool { return false }
-	assert.Contains(t, failureOf(t, counting{Step: firstFit(16), Invariants: []invariant{{Name: "idle", Premise: never, Holds: never}}}, twoBins),
-		"idle is vacuous")
+	invariants := []invariant{{Name: "idle", Premise: never, Holds: never}, {Name: "idle.not", Holds: func(int, []int) bool { return true }}}
+	assert.Contains(t, failureOf(t, counting{Step: firstFit(16), Invariants: invariants}, twoBins), "idle is vacuous")
 }
 
 func TestWhatCannotBeCheckedIsRefused(t *testing.T) {

@@ -53,6 +53,9 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	if f.report.html != "" && f.shard.Count == 0 && !cmd.Flag("coverage").Changed {
+		request.Coverage, f.report.coverageOnPageOnly = true, true
+	}
 	jobs, err := request.Jobs()
 	if err != nil {
 		return err
@@ -65,6 +68,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	defer stop()
+	warnOfIdleFlags(cmd, jobs)
 
 	if f.shard.Count == 0 {
 		runs, err := f.check(ctx, cmd, jobs)

@@ -18,6 +18,8 @@ import (
 type reportFlags struct {
 	asJSON      bool
 	junit, html string
+	// coverageOnPageOnly says that the user asked for the page, but not for --coverage.
+	coverageOnPageOnly bool
 }
 
 func (f *reportFlags) register(cmd *cobra.Command) {
@@ -45,9 +47,13 @@ func (f *reportFlags) probe(inUse ...string) error {
 
 // deliver prints the report and writes its files. Its error gives the exit status of the verdict.
 func (f *reportFlags) deliver(cmd *cobra.Command, result *report.Report) error {
+	printed := result
+	if f.coverageOnPageOnly {
+		printed = result.WithoutCoverage()
+	}
 	if !f.asJSON {
-		report.WriteText(cmd.OutOrStdout(), result, terminal.PaletteFor(os.Stdout))
-	} else if err := printJSON(cmd.OutOrStdout(), result); err != nil {
+		report.WriteText(cmd.OutOrStdout(), printed, terminal.PaletteFor(os.Stdout))
+	} else if err := printJSON(cmd.OutOrStdout(), printed); err != nil {
 		return err
 	}
 	if f.junit != "" {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,7 +33,7 @@ func (f *requestFlags) register(cmd *cobra.Command) {
 	flags.Var(&request.Feasibility, "feasibility", "auto, or sat to put every question of the instances engine to the SAT solver")
 	flags.StringSliceVar(&request.Claims, "claim", nil, "check the claim `id` and those under it (repeatable; default: all that the engine can decide)")
 	f.choices.register(cmd)
-	flags.BoolVar(&request.Coverage, "coverage", false, "list how often each rule fired, with a shortest instance")
+	flags.BoolVar(&request.Coverage, "coverage", false, "list how often each rule fired, with a shortest instance (default: on the --html page only)")
 	flags.Uint64Var(&request.Seed, "seed", proofs.DefaultSeed, "the seed `N` of the failures engine")
 	flags.Var((*countFlag)(&request.Budget), "budget",
 		fmt.Sprintf("the failures engine is exhaustive up to N states, and else samples N runs (default %d)", proofs.DefaultBudget))
@@ -59,6 +60,17 @@ func (f *requestFlags) parse(cmd *cobra.Command) (proofs.Request, error) {
 	request.Algorithm, request.Variant = algorithms.Name(f.algorithm.name), model.Variant(f.algorithm.variant)
 	request.Without, request.Choices = f.algorithm.without, string(f.choices)
 	return request, nil
+}
+
+// warnOfIdleFlags names the flags that belong to an engine which no job uses.
+func warnOfIdleFlags(cmd *cobra.Command, jobs []proofs.Job) {
+	for _, flag := range []struct{ name, engine string }{
+		{"feasibility", proofs.InstancesEngine}, {"seed", proofs.FailuresEngine}, {"budget", proofs.FailuresEngine},
+	} {
+		if cmd.Flag(flag.name).Changed && !slices.ContainsFunc(jobs, func(job proofs.Job) bool { return job.Engine == flag.engine }) {
+			fmt.Fprintf(cmd.ErrOrStderr(), "verify: warning: --%s has no effect without --engine %s\n", flag.name, flag.engine)
+		}
+	}
 }
 
 // countFlag is a positive integer, or zero while it is not given.

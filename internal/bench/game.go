@@ -18,16 +18,16 @@ var gameBaselines = []struct {
 }
 
 func benchGame(verify program) error {
-	fmt.Printf("%-14s %9s %9s %9s %10s %9s  target: half the time, a quarter of the memory\n", "game", "time", "CPU", "memory", "baseline", "memory")
+	fmt.Printf("%-14s %9s %9s %9s %10s %9s  target: half the time, a quarter of the memory\n", "on one worker", "time", "CPU", "memory", "baseline", "memory")
 	for _, game := range gameBaselines {
-		run, err := verify.median(fmt.Sprintf("bound --bins %d --size %d --target %d --workers 2", game.bins, game.size, game.target), game.status)
+		run, err := verify.median(fmt.Sprintf("bound --bins %d --size %d --target %d --workers 1", game.bins, game.size, game.target), game.status)
 		if err != nil {
 			return err
 		}
 		mebibytes := game.gigabytes * 1e9 / (1 << 20)
 		fmt.Printf("%d bins, %d/%d  %7.3f s %7.3f s %5.0f MiB %8.2f s %5.0f MiB  %s\n", game.bins, game.target, game.size,
 			run.wall.Seconds(), run.cpu.Seconds(), run.mebibytes, game.seconds, mebibytes,
-			outcome(run.wall.Seconds() <= game.seconds/2 && run.mebibytes <= mebibytes/4))
+			outcome(run.cpu.Seconds() <= game.seconds/2 && run.mebibytes <= mebibytes/4))
 	}
 	return nil
 }

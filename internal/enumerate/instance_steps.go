@@ -7,7 +7,13 @@ import (
 	"binstretch/internal/model"
 )
 
-const demandsAtOnce, demandsPerTask = 1 << 12, 1 << 6
+const tasksAtOnce = 64
+
+// demandsPerTask keeps a task short, and its successors few, however large the states and the items are.
+func (e *instancesEngine) demandsPerTask() int {
+	spec := e.Machine.Spec()
+	return max(1, 1<<13/(spec.Size*spec.Bins))
+}
 
 // newSteps is what one task found. Tasks are entered in order, so that the numbering never depends on the workers.
 type newSteps struct {
@@ -20,7 +26,7 @@ type newSteps struct {
 
 // playNewSteps plays each demand's state with the items up to its own that the state has not had yet.
 func (e *instancesEngine) playNewSteps(ctx context.Context, demands []lastStep) error {
-	tasks := slices.Collect(slices.Chunk(demands, demandsPerTask))
+	tasks := slices.Collect(slices.Chunk(demands, e.demandsPerTask()))
 	found := make([]newSteps, len(tasks))
 	err := inParallel(ctx, e.options.Workers, len(tasks), func(_, task int) error {
 		found[task] = e.play(ctx, tasks[task])
@@ -45,7 +51,7 @@ func (e *instancesEngine) play(ctx context.Context, demands []lastStep) newSteps
 	for _, demand := range demands {
 		from, at := &e.graph.states[demand.State], demand
 		stepper.seat(from.key)
-		for at.Item = from.played() + 1; at.Item <= demand.Item; at.Item++ {
+		for at.Item = from.played() + 1; at.Item <= demand.Item && ctx.Err() == nil; at.Item++ {
 			successors := 0
 			stepper.playEach(ctx, at.Item, func(step *model.Step) {
 				found.steps++

@@ -88,8 +88,11 @@ func (e *instancesEngine) seed(ctx context.Context) error {
 				e.record(probe, tally, lastStep{State: id})
 			}
 			if ctx.Err() != nil {
-				return context.Cause(ctx)
+				break
 			}
+		}
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
 		}
 	}
 	e.reached = [][]stateID{e.origins}
@@ -112,7 +115,7 @@ func (e *instancesEngine) lengthen(ctx context.Context) error {
 	if err := e.multisets.reach(ctx, e.length+1, e.options.Workers); err != nil {
 		return err
 	}
-	for demands := range slices.Chunk(e.demands(), demandsAtOnce) {
+	for demands := range slices.Chunk(e.demands(), tasksAtOnce*e.demandsPerTask()) {
 		if err := e.playNewSteps(ctx, demands); err != nil {
 			return err
 		}

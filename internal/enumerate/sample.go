@@ -16,9 +16,7 @@ type Sampling struct {
 	Adversary func(random *rand.Rand) func(state *model.State) (item int)
 }
 
-const samplesPerRound, samplesPerTask = 1 << 16, 1 << 8
-
-const longestToShrink = 200
+const tasksPerRound, longestToShrink = 256, 200
 
 type sampleEngine struct {
 	*Search
@@ -76,8 +74,10 @@ type sampled struct {
 }
 
 func (e *sampleEngine) playRound(ctx context.Context) error {
-	done := e.result.Covered
-	runs := min(samplesPerRound, e.sampling.Runs-done)
+	// A run costs about the square of the number of bins, and progress is kept only after a whole round.
+	done, bins := e.result.Covered, e.Machine.Spec().Bins
+	samplesPerTask := max(1, 256/(1+bins*bins/256))
+	runs := min(tasksPerRound*samplesPerTask, e.sampling.Runs-done)
 	tasks := make([]sampled, (runs+samplesPerTask-1)/samplesPerTask)
 	err := inChunks(ctx, e.options.Workers, runs, samplesPerTask, func(_, first, end int) error {
 		tasks[first/samplesPerTask] = e.playRuns(ctx, done+first, done+end)

@@ -7,7 +7,6 @@ import (
 )
 
 // stepper plays every step from one state. Each goroutine has its own.
-// The ways to take one step can be very many, so it gives up on them when the context ends.
 type stepper struct {
 	search  *Search
 	codec   *codec
@@ -36,7 +35,7 @@ func (p *stepper) seat(key []uint64) {
 
 // playEach visits every step for one item, with no shortcut.
 func (p *stepper) playEach(ctx context.Context, item int, visit func(step *model.Step)) {
-	for more := p.admits(item); more; more = p.choices.Next() && ctx.Err() == nil {
+	for more := p.admits(item); more; more = p.nextWay(ctx) {
 		visit(p.referee.Try(item, p.choices))
 	}
 }
@@ -45,7 +44,7 @@ func (p *stepper) playEach(ctx context.Context, item int, visit func(step *model
 func (p *stepper) playUpTo(ctx context.Context, largest int, visit func(step *model.Step, weight int)) {
 	if p.planner == nil {
 		for item := 1; item <= largest; item++ {
-			for more := p.admits(item); more; more = p.choices.Next() && ctx.Err() == nil {
+			for more := p.admits(item); more; more = p.nextWay(ctx) {
 				visit(p.referee.Try(item, p.choices), 1)
 			}
 		}
@@ -63,6 +62,15 @@ func (p *stepper) playUpTo(ctx context.Context, largest int, visit func(step *mo
 			visit(p.referee.TryMove(item, span.Move), 1)
 		}
 	}
+}
+
+// nextWay moves on to the next way to take a step. There can be very many, so it gives up when the context ends.
+func (p *stepper) nextWay(ctx context.Context) bool {
+	if p.choices != nil && ctx.Err() != nil {
+		p.choices = new(model.Choices)
+		return false
+	}
+	return p.choices.Next()
 }
 
 func (p *stepper) admits(item int) bool {

@@ -29,12 +29,13 @@ func (j Job) withoutSearch(machine model.Machine) []report.Claim {
 	if j.selects(tightness.ID) {
 		claims = append(claims, checkTightness(j, machine))
 	}
+	status, note := report.Vacuous, "It describes a failing run, so by Theorem 1 it is vacuous on valid instances."
+	if j.Variant != model.Corrected || j.Capacity > 0 {
+		status, note = report.Inconclusive, "It describes a failing run, and this engine does not look into those."
+	}
 	for _, claim := range failingRuns.claims() {
 		if j.Engine != FailuresEngine && j.selects(claim.ID) {
-			claims = append(claims, report.Claim{
-				ID: claim.ID, Status: report.Vacuous,
-				Note: "It describes a failing run, so it is vacuous on valid instances. Use --engine failures.",
-			})
+			claims = append(claims, report.Claim{ID: claim.ID, Status: status, Note: note + " Use --engine failures."})
 		}
 	}
 	return claims

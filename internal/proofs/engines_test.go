@@ -113,6 +113,16 @@ func TestWorkersChangeNothing(t *testing.T) {
 	}
 }
 
+func TestAStopInTheMiddleOfAStepsChoicesIsInconclusive(t *testing.T) {
+	t.Parallel()
+	for _, engine := range []string{StatesEngine, InstancesEngine} {
+		job := jobOf(t, Request{Algorithm: threeBin, Engine: engine, Choices: report.AllChoices, Claims: []string{"theorem2"}})
+		for patience := int64(50); patience < 400; patience += 7 {
+			assert.Equal(t, report.Inconclusive, verdictOf(Check(newImpatient(t.Context(), patience), job, oneWorker)))
+		}
+	}
+}
+
 func TestAStoppedCheckNeverHolds(t *testing.T) {
 	ctx, stop := context.WithCancelCause(t.Context())
 	stop(errors.New("out of patience"))

@@ -38,7 +38,7 @@ func (f *findings) addTo(run *report.Run) {
 	if f.sampled {
 		run.Samples = int64(f.Covered)
 	}
-	if f.Multisets != nil && run.Multisets == "0" {
+	if f.Multisets != nil && f.packings == nil && run.Multisets == "0" {
 		run.Multisets, run.Sequences = f.Multisets.String(), f.Sequences.String()
 	}
 	if f.Stopped != nil && run.Stopped == "" {

@@ -11,6 +11,7 @@ import (
 	"binstretch/internal/model"
 	"binstretch/internal/model/algorithms"
 	"binstretch/internal/model/table"
+	"binstretch/internal/report"
 )
 
 // Identify returns what a checkpoint or a shard must agree in to belong to the check of these jobs.
@@ -32,12 +33,18 @@ func Identify(jobs []Job) checkpoint.Identity {
 
 func (j Job) describe(furtherRuns int) string {
 	words := append(j.Config().Flags(), "--engine", j.Engine, "--claim", strings.Join(j.Claims, ","))
-	if j.Share.Count > 0 {
-		words = append(words, "--shard", fmt.Sprintf("%d/%d", j.Share.Index+1, j.Share.Count))
+	add := func(applies bool, text string) {
+		if applies {
+			words = append(words, text)
+		}
 	}
-	if furtherRuns > 0 {
-		words = append(words, fmt.Sprintf("and %d more runs", furtherRuns))
-	}
+	add(j.Choices == report.AllChoices, "--choices all")
+	add(j.MaxItems > 0, fmt.Sprint("--max-items ", j.MaxItems))
+	add(j.Engine == InstancesEngine, "--feasibility "+j.Feasibility)
+	add(j.Engine == FailuresEngine, fmt.Sprint("--seed ", j.Seed, " --budget ", j.Budget))
+	add(j.Coverage, "--coverage")
+	add(j.Share.Count > 0, fmt.Sprintf("--shard %d/%d", j.Share.Index+1, j.Share.Count))
+	add(furtherRuns > 0, fmt.Sprintf("and %d more runs", furtherRuns))
 	return strings.Join(words, " ")
 }
 

@@ -6,6 +6,7 @@ import (
 	"binstretch/internal/enumerate"
 	"binstretch/internal/model"
 	"binstretch/internal/model/algorithms"
+	"binstretch/internal/report"
 )
 
 // Inspector checks an algorithm's claims on the steps of a single run. It is not safe for concurrent use.
@@ -23,9 +24,15 @@ type Finding struct {
 	Slack string
 }
 
-// NewInspector returns an inspector for runs of the plain stepper.
-func NewInspector(config algorithms.Config) *Inspector {
-	families := invariantsOf(config.Algorithm, config.Table())
+// NewInspector returns an inspector for runs of the plain stepper. If they have a start, they may be
+// out of the opening's reach, and so bear on that situation's claim alone.
+func NewInspector(config algorithms.Config, start *report.Start) *Inspector {
+	rules := config.Table()
+	families := invariantsOf(config.Algorithm, rules)
+	if start != nil {
+		situation, _ := rules.Situation(start.Situation)
+		families = []anyFamily{aboutMoves(goodSituation(situation))}
+	}
 	if config.Algorithm == algorithms.TwoPhase {
 		families = append(append([]anyFamily{lemma1On(totalOfBins)}, families...), failingRuns)
 	}

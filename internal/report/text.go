@@ -27,6 +27,8 @@ func WriteText(out io.Writer, report *Report, palette terminal.Palette) {
 	verdict := painter(palette, report.Verdict)(string(report.Verdict))
 	if report.Reason != "" {
 		verdict += " (" + report.Reason + ")"
+	} else if report.Verdict == Holds && report.has("", func(s Status) bool { return s == Sampled }) {
+		verdict += " (but what is marked as sampled was checked on random runs only)"
 	}
 	fmt.Fprintln(out, palette.Strong("Verdict:"), verdict)
 }

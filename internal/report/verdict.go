@@ -27,6 +27,16 @@ func New(runs []Run, named []string) *Report {
 	return report
 }
 
+// WithoutCoverage returns a copy of the report that lists no rules.
+func (r *Report) WithoutCoverage() *Report {
+	bare := *r
+	bare.Runs = slices.Clone(r.Runs)
+	for i := range bare.Runs {
+		bare.Runs[i].Coverage = nil
+	}
+	return &bare
+}
+
 // has reports whether a claim that the selector selects has such a status in some run.
 func (r *Report) has(selector string, such func(Status) bool) bool {
 	for _, run := range r.Runs {

@@ -24,7 +24,7 @@ type player struct {
 func newPlayer(request *Request) (*player, error) {
 	machine := request.Config.Machine()
 	p := &player{
-		Request: request, machine: machine, referee: model.NewReferee(machine), inspector: proofs.NewInspector(request.Config),
+		Request: request, machine: machine, referee: model.NewReferee(machine), inspector: proofs.NewInspector(request.Config, request.Start),
 	}
 	if request.Start == nil {
 		return p, nil

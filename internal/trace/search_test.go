@@ -24,7 +24,7 @@ type everyRun struct {
 }
 
 func walkEveryRun(config algorithms.Config, list []int) everyRun {
-	all, machine, inspector := everyRun{placements: map[string]bool{}}, config.Machine(), proofs.NewInspector(config)
+	all, machine, inspector := everyRun{placements: map[string]bool{}}, config.Machine(), proofs.NewInspector(config, nil)
 	var walk func(state *model.State, placed []int)
 	walk = func(state *model.State, placed []int) {
 		referee := model.NewReferee(machine)
