@@ -23,7 +23,6 @@ func BenchmarkCheck(b *testing.B) {
 		"two-phase-3x36": {Algorithm: algorithms.TwoPhase, Sizes: only(36), Claims: paper},
 		"two-phase-3x96": {Algorithm: algorithms.TwoPhase, Sizes: only(96), Claims: paper},
 		"coverage-61":    {Algorithm: algorithms.ThreeBin, Sizes: only(61), Claims: []string{"theorem2"}, Coverage: true},
-		"coverage-7x12":  {Algorithm: algorithms.TwoPhase, Bins: only(7), Claims: paper, Coverage: true},
 		"lemma1-3x36":    {Algorithm: algorithms.TwoPhase, Sizes: only(36), Claims: []string{"lemma1"}},
 		"instances-3x12": {Algorithm: algorithms.TwoPhase, Engine: InstancesEngine},
 		"failures-8x24":  {Algorithm: algorithms.TwoPhase, Engine: FailuresEngine, Bins: only(8), Sizes: only(24)},

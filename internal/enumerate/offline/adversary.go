@@ -9,9 +9,10 @@ type Adversary int
 const (
 	// Exact sends just the valid instances.
 	Exact Adversary = iota
-	// LargeItems must pack only the items above a quarter of the size.
+	// LargeItems must pack only the items above a sixth of the size. A quarter would be a little cheaper,
+	// but is often too strong for three-bin, where items of a fifth matter.
 	LargeItems
-	// Quarters is LargeItems with each item shrunk to the smallest in its quarter of the size.
+	// Quarters must pack only the items above a quarter, each shrunk to the smallest in its quarter of the size.
 	Quarters
 )
 
@@ -21,7 +22,7 @@ func (a Adversary) String() string { return [...]string{"exact", "large-items", 
 func (a Adversary) countsAs(item, size int) int {
 	quarter := (4*item - 1) / size
 	switch {
-	case item == 1 || a != Exact && quarter == 0:
+	case item == 1, a == LargeItems && 6*item <= size, a == Quarters && quarter == 0:
 		return 0
 	case a == Quarters:
 		return quarter*size/4 + 1
