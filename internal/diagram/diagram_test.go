@@ -51,6 +51,16 @@ func TestTheDiagramFollowsTheDefinition(t *testing.T) {
 	assert.Contains(t, dot(config(algorithms.TwoPhase, model.Printed)), "step0 -> step1 [label=<r ≥ 3e, and no bin of type R>")
 }
 
+func TestTargetsAndRenamingsAreDrawn(t *testing.T) {
+	drawn := dot(config(algorithms.ThreeBin, model.Corrected))
+	assert.Regexp(t, `<b>GS7</b>.*– into B; then B becomes A, A becomes B<`, drawn)
+	assert.Regexp(t, `<b>First Phase 4</b>.*– if C ≤ 0 and x ≥ B: into C; then C becomes B, B becomes C<.*– otherwise: into C<`, drawn)
+	assert.Regexp(t, `<b>Second Phase 5</b>.*– into C; then C becomes A, A becomes C<`, drawn)
+	assert.Contains(t, drawn, "the item gives GS2 in A, else B, else C, renaming to fit")
+	assert.Contains(t, drawn, "once it holds, renaming to fit")
+	assert.NotContains(t, dot(config(algorithms.FirstFit, model.Corrected)), "–")
+}
+
 func TestRetypingsAreThoseOfTheFirstPhase(t *testing.T) {
 	var edges []string
 	for _, e := range Of(config(algorithms.TwoPhase, model.Corrected)).edges {

@@ -8,7 +8,10 @@ import (
 	"binstretch/internal/model/table"
 )
 
-const steeringID = "steering"
+const (
+	steeringID = "steering"
+	indent     = "\u00a0\u00a0\u00a0\u00a0"
+)
 
 // drawTable lists each step's rules in its node, and draws an edge for those that leave the step.
 func (d *Diagram) drawTable(machine *table.Machine) {
@@ -49,14 +52,46 @@ func (d *Diagram) drawStep(notation explain.Notation, index int) node {
 		if conditions := notation.Guard(explain.CommonGuard(cases)); len(conditions) > 0 {
 			n.lines = appendCondition(n.lines, "if "+strings.Join(conditions, " and "))
 		}
+		n.lines = append(n.lines, actions(notation, cases)...)
 		if next := cases[0].Next; next != index {
 			d.connect(edge{from: n.id, to: stepID(next)}, marker(i))
 		}
 	}
 	for _, cases := range explain.Cases(step.Switches) {
-		d.connect(edge{from: n.id, to: stepID(cases[0].Next), dashed: true}, "once it holds")
+		d.connect(edge{from: n.id, to: stepID(cases[0].Next), dashed: true}, "once it holds"+underAnyNaming(cases))
 	}
 	return n
+}
+
+// actions spells out where each case of a rule puts the item and how it renames, unless the rule's name says it all.
+func actions(notation explain.Notation, cases []table.Rule) []string {
+	common := notation.Guard(explain.CommonGuard(cases))
+	var lines []string
+	for _, rule := range cases {
+		action := "into " + notation.Table.BinNames[rule.Into]
+		if renaming := notation.Renaming(rule.Rename); renaming != "" {
+			action += "; then " + renaming
+		}
+		own := slices.DeleteFunc(notation.Guard(rule.When), func(condition string) bool { return slices.Contains(common, condition) })
+		switch {
+		case len(own) > 0:
+			action = "if " + strings.Join(own, " and ") + ": " + action
+		case len(cases) > 1:
+			action = "otherwise: " + action
+		case strings.Contains(rule.Says, action):
+			continue
+		}
+		lines = append(lines, indent+"– "+action)
+	}
+	return lines
+}
+
+// underAnyNaming sums up the cases of a rule that looks for a good situation, which are too many to list.
+func underAnyNaming(cases []table.Rule) string {
+	if slices.ContainsFunc(cases, func(rule table.Rule) bool { return !slices.IsSorted(rule.Rename) }) {
+		return ", renaming to fit"
+	}
+	return ""
 }
 
 // marker counts rules in letters, as numbers would be taken for the paper's steps.
@@ -75,7 +110,7 @@ func appendCondition(lines []string, condition string) []string {
 		*last += ", " + condition
 		return lines
 	}
-	return append(lines, "\u00a0\u00a0\u00a0\u00a0"+condition)
+	return append(lines, indent+condition)
 }
 
 // drawSteering stands for the first rules of every step of the opening, as an edge from each would hide all else.
@@ -87,9 +122,23 @@ func (d *Diagram) drawSteering(rules *table.Table) node {
 		if situation, known := rules.Situation(explain.SituationOf(cases[0])); known {
 			target = situation.Step
 		}
-		d.connect(edge{from: n.id, to: stepID(target), dashed: target != cases[0].Next}, marker(i))
+		placesItem := target == cases[0].Next // or else the situation's own box does
+		if placesItem {
+			n.lines[i] += " in " + targets(rules, cases)
+		}
+		n.lines[i] += underAnyNaming(cases)
+		d.connect(edge{from: n.id, to: stepID(target), dashed: !placesItem}, marker(i))
 	}
 	return n
+}
+
+// targets lists the bins that the cases of a rule put the item into, in the order tried.
+func targets(rules *table.Table, cases []table.Rule) string {
+	names := make([]string, len(cases))
+	for i, rule := range cases {
+		names[i] = rules.BinNames[rule.Into]
+	}
+	return strings.Join(slices.Compact(names), ", else ")
 }
 
 // connect adds a line to the label of an edge, which it makes if it is new.

@@ -30,6 +30,17 @@ func (n Notation) Guard(guard table.Guard) []string {
 	return conditions
 }
 
+// Renaming writes which bins change their names. It is empty if none does.
+func (n Notation) Renaming(naming table.Naming) string {
+	var renamed []string
+	for position, former := range naming {
+		if former != position {
+			renamed = append(renamed, n.Table.BinNames[former]+" becomes "+n.Table.BinNames[position])
+		}
+	}
+	return strings.Join(renamed, ", ")
+}
+
 func (n Notation) holdsBig(bin int) string {
 	return "an item above " + n.Scale.FormatRat(n.Spec.Threshold(n.Table.BigItem)) + " in " + n.Table.BinNames[bin]
 }

@@ -107,14 +107,9 @@ func passOver(r reading, cases []table.Rule) (table.Rule, Option) {
 }
 
 func (e *tableExplainer) Changes(step *model.Step) []string {
-	var changes, renamed []string
-	for position, former := range renamingIn(step) {
-		if former != position {
-			renamed = append(renamed, e.table.BinNames[former]+" becomes "+e.table.BinNames[position])
-		}
-	}
-	if renamed != nil {
-		changes = append(changes, "Renamed: "+strings.Join(renamed, ", "))
+	var changes []string
+	if renamed := (Notation{Table: e.table}).Renaming(renamingIn(step)); renamed != "" {
+		changes = append(changes, "Renamed: "+renamed)
 	}
 	if step.Switch != model.None {
 		changes = append(changes, e.spec.Rules[step.Switch].Says)
