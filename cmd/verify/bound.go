@@ -25,7 +25,7 @@ type boundFlags struct {
 }
 
 func newBoundCommand() *cobra.Command {
-	var f boundFlags
+	f := boundFlags{bins: 3, size: 14}
 	cmd := &cobra.Command{
 		Use:   "bound",
 		Short: "Solve the game: what load can an adversary force on every algorithm?",
@@ -43,9 +43,9 @@ Exit status: 0 solved or forced, 1 the target cannot be forced, 2 bad usage, 3 s
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
-	flags.IntVar(&f.bins, "bins", 3, "play on `M` bins")
-	flags.IntVar(&f.size, "size", 14, "the offline capacity `S`; items are 1 to S")
-	flags.IntVar(&f.target, "target", 0, "decide only whether the load `R` can be forced (default: find the highest)")
+	flags.Var((*countFlag)(&f.bins), "bins", "play on `M` bins")
+	flags.Var((*countFlag)(&f.size), "size", "the offline capacity `S`; items are 1 to S")
+	flags.Var((*countFlag)(&f.target), "target", "decide only whether the load `R` can be forced (default: find the highest)")
 	flags.StringVar(&f.certificate, "certificate", "", "write the adversary's strategy, in DOT, to this `file`")
 	flags.StringVar(&f.html, "html", "", "write a page on which to play against that strategy to this `file`")
 	f.limits.register(cmd)
@@ -78,8 +78,8 @@ func (f *boundFlags) run(cmd *cobra.Command, _ []string) error {
 }
 
 func (f *boundFlags) validate(cmd *cobra.Command, g game.Game) error {
-	if cmd.Flags().Changed("target") && f.target < 1 {
-		return fmt.Errorf("--target %d is no load; give a positive one, such as 19 for size 14", f.target)
+	if err := refuseEmpty(cmd, "certificate", "html"); err != nil {
+		return err
 	}
 	if err := g.Validate(f.target); err != nil {
 		return err
@@ -87,7 +87,7 @@ func (f *boundFlags) validate(cmd *cobra.Command, g game.Game) error {
 	if suffix := filepath.Ext(f.certificate); suffix == ".gz" || suffix == ".xz" {
 		return fmt.Errorf("--certificate writes plain text; leave out %s, and compress the file afterwards", suffix)
 	}
-	if f.html != "" && filepath.Clean(f.html) == filepath.Clean(f.certificate) {
+	if f.html != "" && f.certificate != "" && atomicfile.Same(f.html, f.certificate) {
 		return fmt.Errorf("--certificate and --html both name %s; give two files", f.html)
 	}
 	for _, path := range []string{f.certificate, f.html} {

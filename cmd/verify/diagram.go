@@ -23,7 +23,7 @@ type diagramFlags struct {
 }
 
 func newDiagramCommand() *cobra.Command {
-	var f diagramFlags
+	f := diagramFlags{bins: 3}
 	cmd := &cobra.Command{
 		Use:   "diagram",
 		Short: "Draw an algorithm's phases and rules, as DOT or Mermaid",
@@ -42,8 +42,8 @@ units. A solid arrow places an item; a dashed one only changes the phase or the 
 	}
 	f.algorithm.register(cmd)
 	flags := cmd.Flags()
-	flags.IntVar(&f.bins, "bins", 3, "draw first-fit on `M` bins")
-	flags.IntVar(&f.capacity, "capacity", 0, "the online capacity `R`, in place of the paper's")
+	flags.Var((*countFlag)(&f.bins), "bins", "draw first-fit on `M` bins")
+	flags.Var((*countFlag)(&f.capacity), "capacity", "the online capacity `R`, in place of the paper's")
 	flags.StringVar(&f.format, "format", dotFormat, "the format's `name`: dot or mermaid")
 	offer(cmd, "format", diagramFormats)
 	return cmd

@@ -21,7 +21,23 @@ import (
 type exploreFlags struct {
 	algorithm algorithmFlags
 	problem   problemFlags
-	port      int
+	port      portFlag
+}
+
+// portFlag is no countFlag, as port 0 is the usual way to ask for a free one.
+type portFlag uint16
+
+func (f *portFlag) Type() string { return "N" }
+
+func (f *portFlag) String() string { return strconv.Itoa(int(*f)) }
+
+func (f *portFlag) Set(text string) error {
+	port, err := strconv.ParseUint(text, 10, 16)
+	if err != nil {
+		return fmt.Errorf("give a whole number up to %d, or 0 for a free port", math.MaxUint16)
+	}
+	*f = portFlag(port)
+	return nil
 }
 
 func newExploreCommand() *cobra.Command {
@@ -42,21 +58,18 @@ items only set how the page begins.`,
 	}
 	f.algorithm.register(cmd)
 	f.problem.register(cmd)
-	cmd.Flags().IntVar(&f.port, "port", 0, "listen on port `N` (default: a free one)")
+	cmd.Flags().Var(&f.port, "port", "listen on port `N` (default: a free one)")
 	return cmd
 }
 
 func (f *exploreFlags) run(cmd *cobra.Command, arguments []string) error {
-	if f.port < 0 || f.port > math.MaxUint16 {
-		return fmt.Errorf("--port %d is out of range; give 1 to %d", f.port, math.MaxUint16)
-	}
 	written := func(number items.Number) string {
 		if number.IsZero() {
 			return ""
 		}
 		return number.String()
 	}
-	server, err := explore.Listen(f.port, page.Form{
+	server, err := explore.Listen(int(f.port), page.Form{
 		Algorithm: cmp.Or(algorithms.Name(f.algorithm.name), algorithms.TwoPhase), Variant: model.Variant(f.algorithm.variant),
 		Without: f.algorithm.without, Bins: strconv.Itoa(f.problem.bins),
 		Size: written(f.problem.size), Capacity: written(f.problem.capacity), Items: arguments,

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"regexp"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -16,6 +18,9 @@ import (
 const itemsHelp = `Items are integers, decimals or fractions, and are read exactly. Give them as arguments, or with
 --file as a list (split by spaces, commas, semicolons, tabs or lines; # starts a comment), a JSON
 array, or a column of a CSV file.`
+
+// stdinPath stands for stdin in place of a file to read.
+const stdinPath = "-"
 
 // itemFlags are the flags of every command that reads items.
 type itemFlags struct {
@@ -53,7 +58,7 @@ type itemInput struct {
 
 // load takes the arguments, or reads the file.
 func (f *itemFlags) load(cmd *cobra.Command, arguments []string) (itemInput, error) {
-	input := itemInput{flags: f, arguments: arguments, name: f.file}
+	input := itemInput{flags: f, arguments: arguments}
 	switch {
 	case f.file != "" && len(arguments) > 0:
 		return input, errors.New("there are items both as arguments and in --file; give one or the other")
@@ -65,19 +70,53 @@ func (f *itemFlags) load(cmd *cobra.Command, arguments []string) (itemInput, err
 		return input, nil
 	}
 	var err error
-	if f.file == "-" {
-		input.name = "stdin"
-		input.text, err = items.Decode(cmd.InOrStdin())
+	input.name, input.text, err = readText(cmd, "--file", f.file)
+	if err == nil && items.IsBlank(input.text) {
+		err = fmt.Errorf("%s is empty: there are no items; write [] if the list is meant to be empty", input.name)
+	}
+	return input, err
+}
+
+// readText decodes the file that a flag gives, and returns its name for messages.
+func readText(cmd *cobra.Command, flag, path string) (name, text string, err error) {
+	if name = path; path == stdinPath {
+		name = "stdin"
+		text, err = items.Decode(cmd.InOrStdin())
 	} else {
-		input.text, err = decodeFile(f.file)
+		text, err = decodeFile(path)
 	}
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return input, fmt.Errorf("cannot read %s: %w; give --file a readable file", input.name, failure.Err)
+		return name, "", fmt.Errorf("cannot read %s: %w; give %s a readable file", name, failure.Err, flag)
 	}
 	if err != nil {
-		return input, fmt.Errorf("%s: %w", input.name, err)
+		return name, "", fmt.Errorf("%s: %w", name, err)
 	}
-	return input, nil
+	return name, text, nil
+}
+
+// readWithin gives up on read, which may block on a pipe, soon after the context has ended.
+func readWithin[Input any](ctx context.Context, cmd *cobra.Command, read func() (Input, error)) (Input, error) {
+	// A short input is read under any limit, so that the result can name it.
+	const grace = 200 * time.Millisecond
+	var input, none Input
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		input, err = read()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return input, err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return input, err
+	case <-time.After(grace):
+		fmt.Fprintf(cmd.ErrOrStderr(), "verify: stopped while reading the input: %v\n", context.Cause(ctx))
+		return none, exitInconclusive
+	}
 }
 
 func decodeFile(path string) (string, error) {
@@ -100,14 +139,19 @@ func (in itemInput) parse(cmd *cobra.Command, size, capacity items.Number) (item
 				err = fmt.Errorf("%w; to read that file, put --file before it", err)
 			}
 		}
+		printNotes(cmd, "arguments", instance)
 		return instance, err
 	}
 	instance, err := items.Parse(in.text, options)
 	if err != nil {
 		return instance, fmt.Errorf("%s: %w", in.name, err)
 	}
-	for _, note := range instance.Notes {
-		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %s: %s\n", in.name, note)
-	}
+	printNotes(cmd, in.name, instance)
 	return instance, nil
+}
+
+func printNotes(cmd *cobra.Command, source string, instance items.Instance) {
+	for _, note := range instance.Notes {
+		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %s: %s\n", source, note)
+	}
 }

@@ -35,7 +35,7 @@ type packResult struct {
 }
 
 func newPackCommand() *cobra.Command {
-	f := packFlags{size: items.Integer(12), limits: limitFlags{workers: 1}}
+	f := packFlags{bins: 3, size: items.Integer(12), limits: limitFlags{workers: 1}}
 	cmd := &cobra.Command{
 		Use:   "pack [item...]",
 		Short: "Decide whether items pack offline, and show the packing",
@@ -50,7 +50,7 @@ The exit status is 0 if the items pack, 1 if they do not, and 3 if a limit left 
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
-	flags.IntVar(&f.bins, "bins", 3, "pack into `M` bins")
+	flags.Var((*countFlag)(&f.bins), "bins", "pack into `M` bins")
 	flags.Var(&f.size, "size", "the capacity `S` of a bin")
 	flags.Var(&f.mode, "feasibility", "auto, or sat to leave out the bounds and heuristics that spare the SAT solver")
 	flags.DurationVar(&f.limits.timeout, "timeout", 0, "stop as inconclusive after this `time`, as in 30s or 2h (default: no limit)")
@@ -61,22 +61,24 @@ The exit status is 0 if the items pack, 1 if they do not, and 3 if a limit left 
 }
 
 func (f *packFlags) run(cmd *cobra.Command, arguments []string) error {
-	if f.bins < 1 || f.bins > sat.MaxBins {
+	if f.bins > sat.MaxBins {
 		return fmt.Errorf("--bins %d is out of range; give 1 to %d", f.bins, sat.MaxBins)
-	}
-	input, err := f.items.load(cmd, arguments)
-	if err != nil {
-		return err
-	}
-	instance, err := input.parse(cmd, f.size, items.Number{})
-	if err != nil {
-		return err
 	}
 	ctx, stop, err := f.limits.watch(cmd)
 	if err != nil {
 		return err
 	}
 	defer stop()
+	instance, err := readWithin(ctx, cmd, func() (items.Instance, error) {
+		input, err := f.items.load(cmd, arguments)
+		if err != nil {
+			return items.Instance{}, err
+		}
+		return input.parse(cmd, f.size, items.Number{})
+	})
+	if err != nil {
+		return err
+	}
 
 	packing, feasible, unknown := sat.New(f.bins, instance.Size, f.mode).PackOnce(ctx, instance.Items)
 	result := packResult{Schema: 1, Feasible: &feasible, Bins: f.bins, Size: instance.Size, Scale: instance.Scale, Offline: packing}

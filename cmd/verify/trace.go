@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
@@ -37,8 +39,12 @@ With --placed, the trace follows the bins that another implementation chose, and
 item at which no choice that the paper leaves open allows them. The search through the choices
 gives up after ` + humanize.Comma(trace.MaxMoves) + ` moves.
 
+--timeout bounds the whole command. The items are played while an offline packing is sought, so if
+only that search runs out of time, validity is "unknown" and the trace is still complete.
+
 The exit status is 1 if the algorithm fails or breaks a claim while the items are still a valid
-instance, or if the placement deviates. It is 3 if a limit left that unknown, and otherwise 0.`,
+instance, or if the placement deviates. It is 3 if a limit left that unknown or cut the trace
+short, and otherwise 0.`,
 		Example: `  verify trace --algorithm three-bin --variant printed --size 61 15 15 15 12 18
   verify trace --algorithm two-phase --bins 2 --size 1 0.25 1/3 2/3 --html trace.html
   verify trace --algorithm two-phase --placed 2,2,1 2 2 7
@@ -51,25 +57,17 @@ instance, or if the placement deviates. It is 3 if a limit left that unknown, an
 	flags.BoolVar(&f.summary, "summary", false, "leave out the steps")
 	flags.StringVar(&f.html, "html", "", "also write a page that steps through the run to this `file`")
 	flags.DurationVar(&f.limits.timeout, "timeout", 0,
-		fmt.Sprintf("stop searching, for an offline packing and through the choices, after this `time` (default: %s for the packing)", trace.Patience))
+		fmt.Sprintf("stop after this `time`, as in 30s or 2h (default: %s for the offline packing, and no limit for the rest)", trace.Patience))
 	registerJSON(cmd, &f.asJSON)
 	return cmd
 }
 
 func (f *traceFlags) run(cmd *cobra.Command, arguments []string) error {
-	request, err := f.request.read(cmd, arguments)
-	if err != nil {
+	if err := cmp.Or(refuseEmpty(cmd, "html", "placed-file"), f.probePage()); err != nil {
 		return err
 	}
-	if f.html != "" {
-		if err := request.FitsView(); err != nil {
-			return err
-		}
-		if err := atomicfile.Probe(f.html); err != nil {
-			return err
-		}
-	}
-	traced, err := f.play(cmd, request)
+	began := time.Now()
+	traced, err := f.play(cmd, arguments)
 	if err != nil {
 		return err
 	}
@@ -78,27 +76,56 @@ func (f *traceFlags) run(cmd *cobra.Command, arguments []string) error {
 			return err
 		}
 	}
+	complete := true
 	if f.asJSON {
 		err = printJSON(cmd.OutOrStdout(), traced.Document(f.summary))
 	} else {
-		err = traced.WriteText(cmd.OutOrStdout(), terminal.PaletteFor(os.Stdout), f.summary)
+		// Validity may have used up the limit, and the steps are due all the same.
+		late := func() bool { return f.limits.timeout > 0 && time.Since(began)-traced.Waited > f.limits.timeout }
+		complete, err = traced.WriteText(cmd.OutOrStdout(), terminal.PaletteFor(os.Stdout), f.summary, late)
 	}
-	if err != nil {
+	switch verdict := traced.Verdict(); {
+	case err != nil:
 		return err
+	case verdict == report.Violated:
+		return exitRefuted
+	case verdict == report.Inconclusive, !complete:
+		return exitInconclusive
 	}
-	return map[report.Status]error{report.Violated: exitRefuted, report.Inconclusive: exitInconclusive}[traced.Verdict()]
+	return nil
 }
 
-// play watches for signals only while it plays, so that Ctrl-C ends a long printout at once.
-func (f *traceFlags) play(cmd *cobra.Command, request trace.Request) (*trace.Trace, error) {
+// probePage finds out whether the page can be written without losing an input.
+func (f *traceFlags) probePage() error {
+	if f.html == "" {
+		return nil
+	}
+	for _, input := range []string{f.request.items.file, f.request.placedFile} {
+		if input == stdinPath {
+			input = os.Stdin.Name() // which leads to the file, if the shell redirects one
+		}
+		if input != "" && atomicfile.Same(f.html, input) {
+			return fmt.Errorf("--html would overwrite the input %s; give the page a name of its own", f.html)
+		}
+	}
+	return atomicfile.Probe(f.html)
+}
+
+// play watches for signals only while it reads and plays, so that Ctrl-C ends a long printout at once.
+func (f *traceFlags) play(cmd *cobra.Command, arguments []string) (*trace.Trace, error) {
 	ctx, stop, err := f.limits.watch(cmd)
 	if err != nil {
 		return nil, err
 	}
 	defer stop()
-	patience := trace.Patience
-	if f.limits.timeout > 0 {
-		patience = f.limits.timeout
+	request, err := readWithin(ctx, cmd, func() (trace.Request, error) { return f.request.read(cmd, arguments) })
+	if err != nil {
+		return nil, err
 	}
-	return trace.Run(ctx, request, patience)
+	if f.html != "" {
+		if err := request.FitsView(); err != nil {
+			return nil, err
+		}
+	}
+	return trace.Run(ctx, request, cmp.Or(f.limits.timeout, trace.Patience))
 }

@@ -23,7 +23,8 @@ type problemFlags struct {
 
 func (f *problemFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.IntVar(&f.bins, "bins", 3, "play on `M` bins")
+	f.bins = 3
+	flags.Var((*countFlag)(&f.bins), "bins", "play on `M` bins")
 	flags.Var(&f.size, "size", "the offline capacity `S` (default: the paper's, 12 or 16)")
 	flags.Var(&f.capacity, "capacity", "the online capacity `R`, in place of the paper's")
 }
@@ -46,7 +47,7 @@ func (f *traceRequestFlags) register(cmd *cobra.Command) {
 	f.choices.register(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&f.placed, "placed", "", "compare with these `bins`, as in 1,2,1, which something else chose for the first items")
-	flags.StringVar(&f.placedFile, "placed-file", "", "read the bins of --placed from this `file`")
+	flags.StringVar(&f.placedFile, "placed-file", "", "read the bins of --placed from this `file`; - is stdin")
 	flags.StringVar(&f.situation, "situation", "", "begin in the good situation `gsN`, with the packing of --start")
 	flags.StringVar(&f.start, "start", "", "put the first items into these `bins`, where 1, 2, 3 are A, B, C")
 	flags.StringVar(&f.claim, "claim", "", "replay the report's counterexample to the claim with this `id`")
@@ -123,12 +124,14 @@ func (f *traceRequestFlags) readPlaced(cmd *cobra.Command) ([]int, error) {
 		return readBins(cmd, "--placed", f.placed)
 	case !given("placed-file"):
 		return nil, nil
+	case f.placedFile == stdinPath && f.items.file == stdinPath:
+		return nil, errors.New("--file and --placed-file cannot both read stdin; give one of them a file")
 	}
-	text, err := decodeFile(f.placedFile)
+	name, text, err := readText(cmd, "--placed-file", f.placedFile)
 	if err != nil {
-		return nil, fmt.Errorf("--placed-file: %w", err)
+		return nil, err
 	}
-	return readBins(cmd, f.placedFile, text)
+	return readBins(cmd, name, text)
 }
 
 // readBins reads bin numbers in any of the forms that items come in.
@@ -144,8 +147,6 @@ func readBins(cmd *cobra.Command, source, text string) ([]int, error) {
 	if list.Scale != 1 || len(list.Items) == 0 {
 		return nil, fmt.Errorf("%s must list bins as whole numbers from 1, as in 1,2,1", source)
 	}
-	for _, note := range list.Notes {
-		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %s: %s\n", source, note)
-	}
+	printNotes(cmd, source, list)
 	return list.Items, nil
 }

@@ -28,6 +28,8 @@ func Write(path string, fill func(io.Writer) error) error {
 func Probe(path string) error {
 	target, former := resolve(path)
 	switch {
+	case path == "-":
+		return describe(path, errors.New("it does not stand for stdout here; give the name of a file"))
 	case former != nil && former.IsDir():
 		return describe(path, errors.New("it is a directory"))
 	case former != nil && !former.Mode().IsRegular():

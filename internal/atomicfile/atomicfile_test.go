@@ -51,6 +51,7 @@ func TestProbeNamesThePathAndTheCause(t *testing.T) {
 	dir := t.TempDir()
 	require.NoError(t, Probe(filepath.Join(dir, "report")))
 	require.ErrorContains(t, Probe(dir), "it is a directory")
+	require.ErrorContains(t, Probe("-"), "give the name of a file")
 	missing := filepath.Join(dir, "missing", "report")
 	assert.EqualError(t, Probe(missing), "cannot write "+missing+": no such file or directory")
 }

@@ -21,7 +21,8 @@ var (
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
 		"1 2.5 1/3 # note\n4e-1", "0,5;1.234,5", `[1, "1/3", 2.5]`, "\xff\xfe1\x00 \x002\x00", "```\n1\n```",
-		"Title\n\nname,size\n\"a\nb\",7\n# c\nd,\"2,5\"\n", "sep=;\nid;weight\n1;1\u00a0200,5\n",
+		"Title\n\nname,size\n\"a\nb\",7\n# c\nd,\"2,5\"\n", "# id,size\n1,5.5\n2,6\n", "0,7\n1,7\n",
+		"sep=;\nid;weight\n1;1\u00a0200,5\n",
 	} {
 		f.Add(seed, "", uint8(0))
 	}

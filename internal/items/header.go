@@ -1,7 +1,6 @@
 package items
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -26,10 +25,11 @@ type table struct {
 	titles    []row // the rows above the header
 	header    row   // the zero row if there is none
 	sample    []row // the first rows below
+	comment   row   // the last comment above all rows, without its #
 }
 
-// findTable returns the layout of a text, or nil if it is a plain list.
-func findTable(text, column string) (*table, error) {
+// findTable returns the layout that fits a text best, even if the text is a plain list.
+func findTable(text, column string) *table {
 	candidates := delimiters
 	if named := delimiterLine.FindStringSubmatch(text); named != nil {
 		text, candidates = text[len(named[0])-1:], []byte(named[1])
@@ -47,13 +47,10 @@ func findTable(text, column string) (*table, error) {
 			best = single
 		}
 	}
-	switch _, numbered := columnNumber(column); {
-	case best.hasHeader() || numbered:
-		return best, nil
-	case column != "":
-		return nil, fmt.Errorf("there is no header that names a column %s; give --column its number, or leave it out for a plain list", quote(column))
+	if !best.hasHeader() && best.commentMayHead(column) {
+		best.header = best.comment
 	}
-	return nil, nil
+	return best
 }
 
 func layOut(text string, delimiter byte, column string) *table {
@@ -65,12 +62,31 @@ func layOut(text string, delimiter byte, column string) *table {
 		}
 		if !r.comment {
 			t.sample = append(t.sample, r)
+		} else if len(t.sample) == 0 {
+			t.comment = r.uncommented(delimiter)
 		}
 	}
 	if i := headerIndex(t.sample, column); i >= 0 {
 		t.titles, t.header, t.sample = t.sample[:i], t.sample[i], t.sample[i+1:]
 	}
 	return t
+}
+
+// commentMayHead reports whether the comment above the rows names their columns, as numpy's savetxt has it.
+func (t *table) commentMayHead(column string) bool {
+	names := t.comment.cells
+	if len(t.sample) == 0 || len(names) != len(t.sample[0].cells) || !t.comment.isText() {
+		return false
+	}
+	if _, numbered := columnNumber(column); column != "" {
+		return !numbered && (len(names) > 1 || isWanted(names[0], column))
+	}
+	isProse := strings.Contains(t.comment.text, string(t.delimiter)+" ") &&
+		slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, " ") })
+	isUsual := func(name string) bool {
+		return strings.HasSuffix(strings.ToLower(name), "size") || rowNumberName.MatchString(name)
+	}
+	return len(names) > 1 && (!isProse || slices.ContainsFunc(names, isUsual))
 }
 
 func (t *table) hasHeader() bool { return t.header.line > 0 }
@@ -89,7 +105,8 @@ func (t *table) hasColumns() bool {
 		return len(t.header.cells) > 1
 	}
 	if !t.hasHeader() {
-		return len(t.sample[0].cells) > 1 && slices.ContainsFunc(t.sample[0].cells, looksNumeric)
+		return len(t.sample[0].cells) > 1 &&
+			slices.ContainsFunc(t.sample, func(r row) bool { return len(r.cells) > 1 && slices.ContainsFunc(r.cells, looksNumeric) })
 	}
 	return len(t.header.cells) > 1 && slices.ContainsFunc(t.sample, func(r row) bool { return len(r.cells) > 1 }) &&
 		(len(t.sample[0].cells) > 1 || !t.sample[0].isText())

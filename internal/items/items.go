@@ -3,6 +3,7 @@
 package items
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -77,15 +78,29 @@ func Parse(text string, options Options) (Instance, error) {
 	case strings.HasPrefix(start, "["):
 		return parseJSON(text, options)
 	}
-	table, err := findTable(text, options.Column)
-	if err != nil {
+	table := findTable(text, options.Column)
+	if err := table.checkNotSpaced(options.Column); err != nil {
 		return Instance{}, err
 	}
-	if table != nil {
+	switch _, numbered := columnNumber(options.Column); {
+	case table.hasHeader() || numbered:
 		return table.parse(options)
+	case options.Column != "":
+		return Instance{}, fmt.Errorf(
+			"there is no header that names a column %s; give --column its number, or leave it out for a plain list", quote(options.Column))
 	}
-	return parseList(text, options)
+	if err := checkNotNumbered(text, options.Comma); err != nil {
+		return Instance{}, err
+	}
+	instance, err := parseList(text, options)
+	if err != nil {
+		return Instance{}, cmp.Or(table.adviseColumn(), err)
+	}
+	return instance, nil
 }
+
+// IsBlank reports whether a text from [Decode] has nothing but spaces and comments.
+func IsBlank(text string) bool { return withoutLeadingComments(text) == "" }
 
 // ParseArguments reads items from the command line, where an argument may hold several.
 func ParseArguments(arguments []string, options Options) (Instance, error) {

@@ -39,7 +39,7 @@ func TestCommasThatLeaveNoDoubt(t *testing.T) {
 	assertReads(t, Options{}, map[string]string{
 		"1,5;2,25;3":   "1.5 2.25 3",
 		"1,5\t2,5":     "1.5 2.5",
-		"0,5\n1,5":     "0.5 1.5",
+		"0,5\n2,5":     "0.5 2.5",
 		"0,125 1,250":  "0.125 1.25",
 		"1,05 2,5":     "1.05 2.5",
 		"0,5, 0,25":    "0.5 0.25",

@@ -92,6 +92,13 @@ func cutQuoted(text string) (cell, rest string, err error) {
 	}
 }
 
+// uncommented returns what a comment would be without its #.
+func (r row) uncommented(delimiter byte) row {
+	r.text = trim(strings.TrimLeft(r.text, "#"))
+	r.cells, _, _ = cutRecord(r.text, delimiter) // a comment with an open quote has no cells
+	return r
+}
+
 // width counts the cells up to the last that is not empty.
 func (r row) width() int {
 	width := len(r.cells)

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
+	"strings"
 
 	"binstretch/internal/sat"
 )
@@ -52,6 +54,10 @@ func scaleEntries(entries []entry, comma Comma, options Options) (Instance, erro
 	instance := Instance{Items: make([]int, len(numbers)), Size: scale.of(options.Size), Capacity: scale.of(options.Capacity), Scale: scale}
 	for i, number := range numbers {
 		instance.Items[i] = scale.of(number)
+	}
+	if i := slices.IndexFunc(entries, func(e entry) bool { return strings.Contains(e.text, ",") }); i >= 0 && options.Comma == "" {
+		instance.Notes = []string{fmt.Sprintf("took commas in numbers for %s marks, so %s is %s; --comma says what they mean",
+			comma, quote(entries[i].text), numbers[i])}
 	}
 	return instance, nil
 }

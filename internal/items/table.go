@@ -16,7 +16,13 @@ var (
 )
 
 func (t *table) parse(options Options) (Instance, error) {
+	if err := t.checkTitles(); err != nil {
+		return Instance{}, err
+	}
 	column, err := t.chooseColumn(options.Column)
+	if t.header.comment && options.Column == "" && (err != nil || !t.isEvident(column, "")) {
+		err = t.header.problemf("is ambiguous: it may be a comment or a header; choose a column with --column, or remove the line")
+	}
 	if err != nil {
 		return Instance{}, err
 	}
@@ -40,7 +46,7 @@ func (t *table) parse(options Options) (Instance, error) {
 		return Instance{}, t.nothingBelow()
 	}
 	instance, err := scaleCells(cells, options)
-	instance.Notes = t.notes(column, options.Column)
+	instance.Notes = append(t.notes(column, options.Column), instance.Notes...)
 	return instance, err
 }
 
@@ -51,10 +57,10 @@ func (t *table) nothingBelow() error {
 	return t.header.problemf("is not a number, and no items follow it; give at least one")
 }
 
-// mayBeData reports whether a comment could as well be a row whose label starts with #, as in "#1,5".
+// mayBeData reports whether a comment could as well be a row whose first cell starts with #, as in "#1,5" or "#7,a".
 func (t *table) mayBeData(comment row, column int) bool {
-	label := strings.TrimPrefix(comment.cell(0), "#")
-	return column > 0 && trim(label) == label && looksNumeric(comment.cell(column))
+	first := strings.TrimPrefix(comment.cell(0), "#")
+	return t.delimiter != oneColumn && trim(first) == first && isAmount(comment.uncommented(t.delimiter).cell(column))
 }
 
 func (t *table) checkRow(r row, column int) error {
@@ -101,6 +107,10 @@ func (t *table) chooseColumn(wanted string) (int, error) {
 	case 0:
 		return 0, t.header.problemf("heads no column of item sizes; choose one with --column")
 	case 1:
+		if name := t.header.cells[columns[0]]; !isWanted(name, wanted) && counts(t.cellsOf(columns[0])) {
+			return 0, t.header.problemf("is ambiguous: column %d (%s) counts the rows, and may not hold the items; choose with --column",
+				columns[0]+1, quote(name))
+		}
 		return columns[0], nil
 	}
 	return 0, t.header.problemf("is ambiguous: the items may be in column %d (%s) or %d (%s); choose with --column",
@@ -118,8 +128,23 @@ func (t *table) columns(test func(column int) bool) []int {
 }
 
 func (t *table) mayHoldItems(column int) bool {
-	return !rowNumberName.MatchString(t.header.cells[column]) &&
-		slices.ContainsFunc(t.sample, func(r row) bool { return looksNumeric(r.cell(column)) })
+	return !rowNumberName.MatchString(t.header.cells[column]) && slices.ContainsFunc(t.cellsOf(column), isAmount)
+}
+
+func isAmount(cell string) bool { return looksNumeric(cell) || quantity.MatchString(cell) }
+
+// cellsOf returns a column of the sample.
+func (t *table) cellsOf(column int) []string {
+	cells := make([]string, len(t.sample))
+	for i, r := range t.sample {
+		cells[i] = r.cell(column)
+	}
+	return cells
+}
+
+// isEvident reports whether the user named the column, or it has the usual name and no rival.
+func (t *table) isEvident(column int, wanted string) bool {
+	return isWanted(t.header.cell(column), wanted) && (wanted != "" || len(t.columns(t.mayHoldItems)) == 1)
 }
 
 // notes tells of every line and every column of numbers that was passed over without the user's word.
@@ -128,9 +153,7 @@ func (t *table) notes(column int, wanted string) []string {
 	if len(t.titles) > 0 {
 		notes = append(notes, fmt.Sprintf("skipped the text above the header on line %d, starting with %s", t.header.line, quote(t.titles[0].text)))
 	}
-	name := t.header.cell(column)
-	evident := isWanted(name, wanted) && (wanted != "" || len(t.columns(t.mayHoldItems)) == 1)
-	if t.hasHeader() && !evident {
+	if name := t.header.cell(column); t.hasHeader() && (!t.isEvident(column, wanted) || t.header.comment && wanted == "") {
 		notes = append(notes, fmt.Sprintf("took line %d as a header, and read only column %d (%s)", t.header.line, column+1, quote(name)))
 	}
 	return notes

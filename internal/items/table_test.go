@@ -29,7 +29,9 @@ func TestTables(t *testing.T) {
 		"Jobs, by size\nname;weight\na;7\nb;2,5":             want,
 		"2024 jobs\nsize\n7\n2.5":                            want,
 		"Jobs\n\nweight\n7\n2.5":                             want,
-		"Rows,2\nSize,12\n\nname,size\na,7\nb,2.5":           want,
+		"Jobs of May 3, 2024\n\nname,size\na,7\nb,2.5":       want,
+		"Saved,01/02/2024\n\nname,size\na,7\nb,2.5":          want,
+		"# Rows,2\n\nname,size\na,7\nb,2.5":                  want,
 		"size,name\n7,caf\xe9\n2.5,b":                        want,
 		"name,size\na,\"1,200.5\"":                           "1200.5",
 		"name;size\na;1\u00a0200,5\nb;1.200,5":               "1200.5 1200.5",
@@ -57,7 +59,7 @@ func TestTablesThatCannotBeRead(t *testing.T) {
 		"size\n\"1\"2":                   "not a number",
 		"id,name\n1,a":                   "heads no column",
 		"a,5\nb,oops\nc,7":               "line 1",
-		"id size\n1 200":                 `"1 200" is not a number`,
+		"id size\n1 200":                 "spaces do not separate columns",
 		"name,size\na,5\nname,size\nb,7": `line 3: "size" is not a number`,
 	})
 	assertRefuses(t, Options{Column: "cost"}, map[string]string{"name,size\na,5": `has no column "cost"`, "1\n2": "no header"})
@@ -69,6 +71,10 @@ func TestTablesThatCannotBeRead(t *testing.T) {
 func TestWhatIsPassedOverIsNoted(t *testing.T) {
 	for data, want := range map[string][]string{
 		"name,size\na,5":       nil,
+		"# id,size\n1,5":       {`took line 1 as a header, and read only column 2 ("size")`},
+		"0,5 1,5":              {`took commas in numbers for decimal marks, so "0,5" is 0.5; --comma says what they mean`},
+		"size\n2,5":            {`took commas in numbers for decimal marks, so "2,5" is 2.5; --comma says what they mean`},
+		"1,2,3":                nil,
 		"l2\n5":                {`took line 1 as a header, and read only column 1 ("l2")`},
 		"size,count\n5,3":      {`took line 1 as a header, and read only column 1 ("size")`},
 		"Jobs\nname,size\na,5": {`skipped the text above the header on line 2, starting with "Jobs"`},

@@ -35,29 +35,43 @@ type printer struct {
 }
 
 // WriteText writes the trace for people. A summary leaves out the steps, and abridges long packings.
-func (t *Trace) WriteText(out io.Writer, palette terminal.Palette, summary bool) error {
+// Once late reports true, the remaining steps are left out, and the text is not complete.
+func (t *Trace) WriteText(out io.Writer, palette terminal.Palette, summary bool, late func() bool) (complete bool, err error) {
 	p := &printer{Trace: t, out: bufio.NewWriter(out), palette: palette, contents: make([][]int, t.Config.Bins)}
 	fmt.Fprintln(p.out, palette.Strong(t.title()+": "+count(len(t.Items), "item")))
-	if summary {
-		for index := range t.moves {
-			p.place(index)
-		}
-	} else {
-		if units := t.units(); units != "" {
-			fmt.Fprintln(p.out, units)
-		}
-		for f := range t.frames() {
-			if f.number > 0 {
-				p.writeFrame(f)
-			}
-		}
+	shown := 0
+	if !summary {
+		shown = p.writeSteps(late)
+	}
+	for index := shown; index < len(t.moves); index++ {
+		p.place(index)
 	}
 	p.writePackings(summary)
 	fmt.Fprintln(p.out)
 	for _, r := range t.conclusion() {
 		fmt.Fprintln(p.out, p.paint(r))
 	}
-	return p.out.Flush()
+	if complete = summary || shown == len(t.moves); !complete {
+		fmt.Fprintln(p.out, p.paint(remark(Doubtful,
+			"The time limit left out the steps after item %d; give a longer --timeout, or --summary.", shown)))
+	}
+	return complete, p.out.Flush()
+}
+
+// writeSteps returns how many steps it has written.
+func (p *printer) writeSteps(late func() bool) int {
+	if units := p.units(); units != "" {
+		fmt.Fprintln(p.out, units)
+	}
+	for f := range p.frames() {
+		if f.number > uninterrupted && late() {
+			return f.number - 1
+		}
+		if f.number > 0 {
+			p.writeFrame(f)
+		}
+	}
+	return len(p.moves)
 }
 
 func (p *printer) place(index int) {

@@ -4,11 +4,11 @@ package trace
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
 	"binstretch/internal/explain"
-	"binstretch/internal/limits"
 	"binstretch/internal/model"
 	"binstretch/internal/proofs"
 	"binstretch/internal/report"
@@ -17,9 +17,14 @@ import (
 // Patience is how long a trace tries to decide validity, unless the caller says otherwise.
 const Patience = 5 * time.Second
 
+// uninterrupted is how many steps are played and shown under any limit: they take no time to speak of.
+const uninterrupted = 1000
+
 // Trace is a run that has been played and judged. It is not safe for concurrent use.
 type Trace struct {
 	Request
+	// Waited is how long the search for an offline packing went on after the play.
+	Waited   time.Duration
 	validity validity
 
 	player    *player
@@ -48,8 +53,8 @@ type breach struct {
 
 // Run plays a request. An error means that the request makes no sense.
 //
-// The context bounds the searches for an offline packing and through the open choices, and patience bounds the
-// first of them further. The items are played to the end whatever comes of those, unless the user interrupts.
+// The context bounds all of the work, and patience bounds the search for an offline packing further.
+// That search runs beside the play, so that it takes no time from it.
 func Run(ctx context.Context, request Request, patience time.Duration) (*Trace, error) {
 	if err := request.validate(); err != nil {
 		return nil, err
@@ -67,19 +72,20 @@ func Run(ctx context.Context, request Request, patience time.Duration) (*Trace, 
 	await := inquire(patient, &t.Request)
 	t.record(ctx)
 	troubleAt, _ := t.trouble()
+	played := time.Now()
 	t.validity = await(troubleAt)
+	t.Waited = time.Since(played)
 	return t, nil
 }
 
 func (t *Trace) record(ctx context.Context) {
-	// A short run ends sooner than it could say that it was interrupted.
-	const uninterrupted = 1000
 	if start := t.player.machine.Start(); t.Start == nil {
 		t.noteBreach(0, new(model.StartStep(&start)))
 	}
 	for index, step := range t.player.play(&t.course) {
-		if index >= uninterrupted && errors.Is(context.Cause(ctx), limits.ErrInterrupted) {
-			t.course.length, t.cutShort, t.deviation = index, limits.ErrInterrupted, nil
+		if index >= uninterrupted && ctx.Err() != nil {
+			t.course.length, t.deviation = index, nil
+			t.cutShort = fmt.Errorf("%w after %d of %d items", context.Cause(ctx), index, len(t.Items))
 			break
 		}
 		made := move{bin: step.Bin, load: step.Load, rule: step.Rule, switched: step.Switch}

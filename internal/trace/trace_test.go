@@ -2,20 +2,22 @@ package trace
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"binstretch/internal/enumerate"
-	"binstretch/internal/limits"
 	"binstretch/internal/model"
 	"binstretch/internal/model/algorithms"
 	"binstretch/internal/proofs"
 	"binstretch/internal/report"
+	"binstretch/internal/terminal"
 )
 
 func config(name algorithms.Name, bins, size, capacity int) algorithms.Config {
@@ -93,14 +95,35 @@ func TestAnOfflinePackingIsNotTakenOnTrust(t *testing.T) {
 	assert.Equal(t, new(false), traced.Valid())
 }
 
-func TestAnInterruptedRunIsInconclusive(t *testing.T) {
+func TestARunThatALimitCutsShortIsInconclusive(t *testing.T) {
 	ctx, cancel := context.WithCancelCause(t.Context())
-	cancel(limits.ErrInterrupted)
+	cancel(errors.New("time is up"))
 	request := Request{Config: config(algorithms.TwoPhase, 2, 5000, 0), Items: slices.Repeat([]int{1}, 5000), Scale: 1}
 	traced, err := Run(ctx, request, Patience)
 	require.NoError(t, err)
 	assert.Equal(t, report.Inconclusive, traced.Verdict())
-	assert.Less(t, len(traced.moves), len(request.Items))
+	assert.Equal(t, "time is up after 1000 of 5000 items", traced.Document(true).Reason)
+}
+
+func TestALongRunIsPlayedToTheEndThoughValidityIsUnknown(t *testing.T) {
+	request := Request{Config: config(algorithms.TwoPhase, 2, 5000, 0), Items: slices.Repeat([]int{1}, 5000), Scale: 1}
+	traced, err := Run(t.Context(), request, 0)
+	require.NoError(t, err)
+	assert.Nil(t, traced.Valid())
+	assert.Equal(t, report.Holds, traced.Verdict())
+	assert.Len(t, traced.moves, len(request.Items))
+}
+
+func TestALatePrintoutSaysWhatItLeavesOut(t *testing.T) {
+	traced := run(t, Request{Config: config(algorithms.TwoPhase, 1, 5000, 0), Items: slices.Repeat([]int{1}, 1002)})
+	for _, late := range []bool{false, true} {
+		var text strings.Builder
+		complete, err := traced.WriteText(&text, terminal.PaletteFor(os.Stdout), false, func() bool { return late })
+		require.NoError(t, err)
+		assert.Equal(t, !late, complete)
+		assert.Equal(t, !late, strings.Contains(text.String(), "Item 1001:"))
+		assert.Equal(t, late, strings.Contains(text.String(), "left out the steps after item 1000"))
+	}
 }
 
 func TestTooMuchWorkIsRefused(t *testing.T) {
