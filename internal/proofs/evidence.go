@@ -24,7 +24,7 @@ func (f *findings) instance(witness *enumerate.Witness) (*report.Instance, error
 	if !f.search.Unguaranteed {
 		ctx, cancel := context.WithTimeout(context.Background(), packingTime)
 		defer cancel()
-		packing, feasible, err := sat.New(f.Bins, f.Size, sat.Auto).PackOnce(ctx, slices.Concat(f.search.Held, instance.Items))
+		packing, feasible, err := f.packer.Pack(ctx, slices.Concat(f.search.Held, instance.Items))
 		if err != nil {
 			return nil, err
 		}

@@ -9,6 +9,7 @@ import (
 	"binstretch/internal/enumerate/offline"
 	"binstretch/internal/model"
 	"binstretch/internal/report"
+	"binstretch/internal/sat"
 )
 
 // findings turns the result of an experiment into its part of the report.
@@ -17,6 +18,7 @@ type findings struct {
 	*experiment
 	*enumerate.Result
 	sampled bool
+	packer  *sat.Oracle
 }
 
 func (f *findings) addTo(run *report.Run) {

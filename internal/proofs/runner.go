@@ -53,9 +53,10 @@ func (r *runner) newMultisets(held []int) *enumerate.Multisets {
 
 // conduct returns the run with the findings of the experiments, and some claims that are decided already.
 func (r *runner) conduct(ctx context.Context, experiments []*experiment, decided []report.Claim) report.Run {
+	packer := sat.New(r.Bins, r.Size, sat.Auto)
 	for ; r.Done < len(experiments); r.Done++ {
 		began := time.Now()
-		found := findings{Job: r.Job, experiment: experiments[r.Done]}
+		found := findings{Job: r.Job, experiment: experiments[r.Done], packer: packer}
 		found.Result = r.explore(ctx, found.experiment)
 		found.sampled = r.Sampling
 		found.addTo(&r.Run)
