@@ -33,7 +33,8 @@ func (f *limitFlags) register(cmd *cobra.Command) {
 	flags.DurationVar(&f.timeout, "timeout", 0, "stop as inconclusive after this `time`, as in 30s or 2h (default: no limit)")
 	flags.StringVar(&f.memory, "max-memory", "",
 		"stop as inconclusive at this `size`, as in 2GiB (default: most of the machine or its cgroup)")
-	flags.IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "work on `N` cores")
+	f.workers = runtime.GOMAXPROCS(0)
+	flags.Var((*countFlag)(&f.workers), "workers", "work on `N` cores")
 }
 
 // watch returns a context that ends at a limit or a signal, and a function that ends the watch.

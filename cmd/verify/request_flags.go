@@ -1,10 +1,8 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -34,7 +32,8 @@ func (f *requestFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&request.Claims, "claim", nil, "check the claim `id` and those under it (repeatable; default: all that the engine can decide)")
 	f.choices.register(cmd)
 	flags.BoolVar(&request.Coverage, "coverage", false, "list how often each rule fired, with a shortest instance (default: on the --html page only)")
-	flags.Uint64Var(&request.Seed, "seed", proofs.DefaultSeed, "the seed `N` of the failures engine")
+	request.Seed = proofs.DefaultSeed
+	flags.Var((*seedFlag)(&request.Seed), "seed", "the seed of the failures engine")
 	flags.Var((*countFlag)(&request.Budget), "budget",
 		fmt.Sprintf("the failures engine is exhaustive up to N states, and else samples N runs (default %d)", proofs.DefaultBudget))
 	offer(cmd, "engine", proofs.Engines())
@@ -71,52 +70,4 @@ func warnOfIdleFlags(cmd *cobra.Command, jobs []proofs.Job) {
 			fmt.Fprintf(cmd.ErrOrStderr(), "verify: warning: --%s has no effect without --engine %s\n", flag.name, flag.engine)
 		}
 	}
-}
-
-// countFlag is a positive integer, or zero while it is not given.
-type countFlag int
-
-func (f *countFlag) Type() string { return "N" }
-
-func (f *countFlag) String() string { return strconv.Itoa(int(*f)) }
-
-func (f *countFlag) Set(text string) error {
-	n, err := strconv.Atoi(text)
-	switch {
-	case errors.Is(err, strconv.ErrRange) && n > 0:
-		return errors.New("it is too large")
-	case err != nil || n < 1:
-		return errors.New("give a whole number of at least 1")
-	}
-	*f = countFlag(n)
-	return nil
-}
-
-// rangeFlag is a positive integer, or two with ".." between them.
-type rangeFlag proofs.Range
-
-func (f *rangeFlag) Type() string { return "N[..N]" }
-
-func (f *rangeFlag) String() string {
-	if f.First == f.Last {
-		return strconv.Itoa(f.First)
-	}
-	return fmt.Sprintf("%d..%d", f.First, f.Last)
-}
-
-func (f *rangeFlag) Set(text string) error {
-	first, last, isRange := strings.Cut(text, "..")
-	if !isRange {
-		last = first
-	}
-	if err := (*countFlag)(&f.First).Set(first); err != nil {
-		return err
-	}
-	if err := (*countFlag)(&f.Last).Set(last); err != nil {
-		return err
-	}
-	if f.First > f.Last {
-		return fmt.Errorf("the range is reversed; write %d..%d", f.Last, f.First)
-	}
-	return nil
 }

@@ -48,9 +48,9 @@ func Same(a, b string) bool {
 		_, second := resolve(b)
 		return first.Mode().IsRegular() && os.SameFile(first, second)
 	}
-	first, firstErr := filepath.Abs(a)
-	second, secondErr := filepath.Abs(b)
-	return firstErr == nil && secondErr == nil && first == second
+	_, firstDir := resolve(filepath.Dir(a))
+	_, secondDir := resolve(filepath.Dir(b))
+	return filepath.Base(a) == filepath.Base(b) && os.SameFile(firstDir, secondDir)
 }
 
 // resolve returns the file that path leads to, and its description if it exists.

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"binstretch/internal/proofs"
+)
+
+// countFlag is a positive integer, or zero while it is not given.
+type countFlag int
+
+func (f *countFlag) Type() string { return "N" }
+
+func (f *countFlag) String() string { return strconv.Itoa(int(*f)) }
+
+func (f *countFlag) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	switch {
+	case errors.Is(err, strconv.ErrRange) && n > 0:
+		return errors.New("it is too large")
+	case err != nil || n < 1:
+		return errors.New("give a whole number of at least 1")
+	}
+	*f = countFlag(n)
+	return nil
+}
+
+// seedFlag is any 64-bit number.
+type seedFlag uint64
+
+func (f *seedFlag) Type() string { return "N" }
+
+func (f *seedFlag) String() string { return strconv.FormatUint(uint64(*f), 10) }
+
+func (f *seedFlag) Set(text string) error {
+	seed, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return errors.New("give a whole number from 0 to 2^64 − 1")
+	}
+	*f = seedFlag(seed)
+	return nil
+}
+
+// rangeFlag is a positive integer, or two with ".." between them.
+type rangeFlag proofs.Range
+
+func (f *rangeFlag) Type() string { return "N[..N]" }
+
+func (f *rangeFlag) String() string {
+	if f.First == f.Last {
+		return strconv.Itoa(f.First)
+	}
+	return fmt.Sprintf("%d..%d", f.First, f.Last)
+}
+
+func (f *rangeFlag) Set(text string) error {
+	first, last, isRange := strings.Cut(text, "..")
+	if !isRange {
+		last = first
+	}
+	if err := (*countFlag)(&f.First).Set(first); err != nil {
+		return err
+	}
+	if err := (*countFlag)(&f.Last).Set(last); err != nil {
+		return err
+	}
+	if f.First > f.Last {
+		return fmt.Errorf("the range is reversed; write %d..%d", f.Last, f.First)
+	}
+	return nil
+}
