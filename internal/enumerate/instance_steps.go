@@ -31,7 +31,7 @@ func (e *instancesEngine) playNewSteps(ctx context.Context, demands []lastStep) 
 	err := inParallel(ctx, e.options.Workers, len(tasks), func(_, task int) error {
 		found[task] = e.play(ctx, tasks[task])
 		return nil
-	})
+	}, nil)
 	if err != nil {
 		return err
 	}

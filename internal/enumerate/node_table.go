@@ -31,7 +31,7 @@ func hashKey(key []uint64) uint64 {
 
 // nodeTable is a hash table of nodes with open addressing. It compares whole keys.
 type nodeTable struct {
-	mu     sync.Mutex
+	mu     sync.Mutex // held by whoever merges while workers run
 	stride int // the words in a node
 	slots  int // zero, or a power of two
 	count  int
@@ -75,8 +75,6 @@ probing:
 
 // merge adds nodes to the table. A state that is there already gains the new packings.
 func (t *nodeTable) merge(ctx context.Context, nodes []uint64, sets *offline.Calculator) error {
-	t.mu.Lock()
-	defer t.mu.Unlock()
 	t.prefetch(nodes)
 	for ; len(nodes) > 0; nodes = nodes[t.stride:] {
 		if t.count >= t.slots/4*3 {

@@ -98,7 +98,7 @@ func (w *sweep) seed(ctx context.Context, volume int) error {
 	return context.Cause(ctx)
 }
 
-// eachNode visits the nodes of a layer in parallel.
+// eachNode visits the nodes of a layer in parallel, and then passes on the successors that are still pending.
 func (w *sweep) eachNode(ctx context.Context, volume int, visit func(worker *sweeper, part, slot int) error) error {
 	layer, spec := w.layers[volume], w.Machine.Spec()
 	spans := layer.spans(max(1, 1<<15/(spec.Size*spec.Bins)))
@@ -115,7 +115,7 @@ func (w *sweep) eachNode(ctx context.Context, volume int, visit func(worker *swe
 		}
 		w.options.Meter.Add(nodes)
 		return nil
-	})
+	}, func(index int) error { return w.flushAll(ctx, index, volume) })
 }
 
 // expand plays every step from a layer, takes the readings, and adds the successors to the later layers.
@@ -124,19 +124,13 @@ func (w *sweep) expand(ctx context.Context, volume int) error {
 	if err := w.seed(ctx, volume); err != nil || w.layers[volume].count() == 0 {
 		return err
 	}
-	err := w.eachNode(ctx, volume, func(worker *sweeper, part, slot int) error {
+	return w.eachNode(ctx, volume, func(worker *sweeper, part, slot int) error {
 		return w.expandNode(ctx, worker, volume, w.layers[volume][part].at(slot))
-	})
-	if err != nil {
-		return err
-	}
-	return inParallel(ctx, w.options.Workers, len(w.workers), func(_, index int) error {
-		return w.flushAll(ctx, index, volume)
 	})
 }
 
-// batchWords is how much a worker collects for one table before it takes the lock.
-const batchWords = 512
+// batchWords is how much a worker collects for one table before it tries the lock. With mostBatches times that, it waits.
+const batchWords, mostBatches = 512, 64
 
 func (w *sweep) expandNode(ctx context.Context, worker *sweeper, volume int, from node) (err error) {
 	set, depth := from.set(), from.depth()+1
@@ -161,28 +155,33 @@ func (w *sweep) expandNode(ctx context.Context, worker *sweeper, volume int, fro
 		}
 		worker.pending[batch] = pending
 		if len(pending) >= batchWords {
-			err = w.flush(ctx, worker, volume, batch)
+			err = w.flush(ctx, worker, volume, batch, len(pending) >= mostBatches*batchWords)
 		}
 	})
 	return err
 }
 
-func (w *sweep) flush(ctx context.Context, worker *sweeper, volume, batch int) error {
-	nodes := worker.pending[batch]
+// flush merges a batch into its table. If another worker has the table, it waits only if it must.
+func (w *sweep) flush(ctx context.Context, worker *sweeper, volume, batch int, wait bool) error {
+	table, nodes := &w.layers[volume+batch/w.parts][batch%w.parts], worker.pending[batch]
+	if wait {
+		table.mu.Lock()
+	} else if !table.mu.TryLock() {
+		return nil
+	}
+	defer table.mu.Unlock()
 	worker.pending[batch] = nodes[:0]
-	return w.layers[volume+batch/w.parts][batch%w.parts].merge(ctx, nodes, worker.sets.Calculator)
+	return table.merge(ctx, nodes, worker.sets.Calculator)
 }
 
 func (w *sweep) flushAll(ctx context.Context, index, volume int) error {
-	worker := w.workers[index]
-	if worker == nil {
-		return nil
-	}
-	// Each worker begins at a table of its own.
-	batches := len(worker.pending)
-	for i := range batches {
-		if batch := (i + index*batches/len(w.workers)) % batches; len(worker.pending[batch]) > 0 {
-			if err := w.flush(ctx, worker, volume, batch); err != nil {
+	worker := w.worker(index)
+	for _, wait := range [...]bool{false, true} {
+		for batch, nodes := range worker.pending {
+			if len(nodes) == 0 {
+				continue
+			}
+			if err := w.flush(ctx, worker, volume, batch, wait); err != nil {
 				return err
 			}
 		}
