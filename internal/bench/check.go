@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 )
 
 //go:embed three-bin.pml
@@ -56,16 +57,29 @@ func benchCheck(verify program) error {
 			run.mebibytes, allowed, outcome(run.wall.Seconds() <= allowed && run.mebibytes <= target.mebibytes))
 	}
 
-	one, errOne := verify.median(twoPhase+" --size 96 --workers 1", 0)
-	two, errTwo := verify.median(twoPhase+" --size 96 --workers 2", 0)
-	suite, errSuite := verify.median("check --workers 2", 0)
-	if err := errors.Join(errOne, errTwo, errSuite); err != nil {
+	suite, err := verify.median("check --workers 2", 0)
+	if err != nil {
 		return err
 	}
-	speedUp := one.wall.Seconds() / two.wall.Seconds()
-	fmt.Printf("\ntwo workers against one, two-phase at size 96: %.2f s against %.2f s, %.2f times faster; target %.1f  %s\n",
-		two.wall.Seconds(), one.wall.Seconds(), speedUp, leastSpeedUp, outcome(speedUp >= leastSpeedUp))
-	fmt.Printf("the standard suite: %.1f s, %.0f MiB\n", suite.wall.Seconds(), suite.mebibytes)
+	fmt.Printf("%-36s %7.3f s %9s %5.0f MiB\n", "the standard suite", suite.wall.Seconds(), "", suite.mebibytes)
+	return benchWorkers(verify)
+}
+
+// benchWorkers takes turns between one worker and two, so that a slow spell of the machine hits both.
+func benchWorkers(verify program) error {
+	speedUps := make([]float64, 5)
+	for i := range speedUps {
+		one, errOne := verify.once(twoPhase+" --size 96 --workers 1", 0)
+		two, errTwo := verify.once(twoPhase+" --size 96 --workers 2", 0)
+		if err := errors.Join(errOne, errTwo); err != nil {
+			return err
+		}
+		speedUps[i] = one.wall.Seconds() / two.wall.Seconds()
+	}
+	slices.Sort(speedUps)
+	median := speedUps[len(speedUps)/2]
+	fmt.Printf("\ntwo workers against one, two-phase at size 96: %.2f times faster, the median of %.2f; target %.1f  %s\n",
+		median, speedUps, leastSpeedUp, outcome(median >= leastSpeedUp))
 	return nil
 }
 
