@@ -3,7 +3,7 @@ set terminal svg size 860,560 font "sans,13" background "white"
 set multiplot layout 2,2
 set logscale y
 set grid
-set key top left
+set key bottom right
 set style data linespoints
 set linetype 1 linecolor "#0072b2" linewidth 2 pointtype 7 pointsize 0.6
 set linetype 2 linecolor "#d55e00" linewidth 2 pointtype 5 pointsize 0.6
