@@ -32,8 +32,8 @@ func hashKey(key []uint64) uint64 {
 // nodeTable is a hash table of nodes with open addressing. It compares whole keys.
 type nodeTable struct {
 	mu     sync.Mutex // held by whoever merges while workers run
-	stride int // the words in a node
-	slots  int // zero, or a power of two
+	stride int        // the words in a node
+	slots  int        // zero, or a power of two
 	count  int
 	words  []uint64
 
