@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"binstretch/internal/model"
+	"binstretch/internal/model/algorithms"
 	"binstretch/internal/model/table"
 	"binstretch/internal/report"
 )
@@ -24,14 +25,14 @@ func falsify[V any](t *testing.T, job Job, original family[V], experimentOn func
 	require.Equal(t, report.Holds, verdictOf(truth))
 
 	// All the false forms are checked in one run, as claims of their own.
-	falsified := original
+	falsified, spec := original, job.Config().Machine().Spec()
 	falsified.statements, job.Claims = nil, nil
 	for _, s := range original.statements {
 		for i, c := range s.cases {
 			found := claimOf(t, truth, s.ID).Cases[i]
 			require.Positive(t, found.PremiseMet, "%s: %s", s.ID, c.says)
 			altered := s
-			altered.ID, altered.cases = s.ID+": "+c.says, []check[V]{falseForm(t, c, found, job.Size)}
+			altered.ID, altered.cases = s.ID+": "+c.says, []check[V]{falseForm(t, c, found, spec)}
 			falsified.statements, job.Claims = append(falsified.statements, altered), append(job.Claims, altered.ID)
 		}
 	}
@@ -41,7 +42,7 @@ func falsify[V any](t *testing.T, job Job, original family[V], experimentOn func
 	}
 }
 
-func falseForm[V any](t *testing.T, c check[V], found report.Case, size int) check[V] {
+func falseForm[V any](t *testing.T, c check[V], found report.Case, spec *model.Spec) check[V] {
 	original := c
 	if c.slack == nil {
 		c.holds = func(view *V) bool { return !original.holds(view) }
@@ -49,7 +50,7 @@ func falseForm[V any](t *testing.T, c check[V], found report.Case, size int) che
 	}
 	require.NotNil(t, found.Tightest, c.says)
 	slack, _ := new(big.Rat).SetString(found.Slack)
-	least := int(slack.Mul(slack, big.NewRat(int64(size), 1)).Num().Int64())
+	least := int(slack.Mul(slack, big.NewRat(int64(c.denominator(spec)), 1)).Num().Int64())
 	c.slack = func(view *V) int { return original.slack(view) - least + original.floor() - 1 }
 	return c
 }
@@ -121,6 +122,12 @@ func TestAnatomyOfAFailingRun(t *testing.T) {
 	assert.Equal(t, "load 51, v = 0, w = 2.5", measures(run.Units, run.partC()))
 	assert.Equal(t, "load 74, v = -1, w = 2", measures(run.Units, run.partD()))
 	assert.Equal(t, "load 83, v = -1, w = 6.5", measures(run.Units, run.partF()))
+}
+
+func TestSlackIsExactAtTheLargestSize(t *testing.T) {
+	config := algorithms.Config{Algorithm: firstFit, Problem: model.Problem{Bins: 1, Size: model.MaxSize, Capacity: model.MaxCapacity}}
+	findings := NewInspector(config, nil).Inspect(model.NewReferee(config.Machine()).Try(1, nil))
+	assert.Contains(t, findings, Finding{"packs", withinCapacity, true, "9999999999999"})
 }
 
 func TestFailuresEngineIsExhaustiveWhereItCanAffordTo(t *testing.T) {

@@ -25,9 +25,9 @@ type watchedClaim struct {
 }
 
 type watchedCase struct {
-	says       string
-	probe      int
-	inequality bool
+	says        string
+	probe       int
+	denominator int // of the slack; zero if the case is no inequality
 }
 
 func newPanel(spec *model.Spec, selected func(id string) bool, families ...anyFamily) *panel {
@@ -44,13 +44,13 @@ func (p *panel) addClaim(claim Claim, describe func(step *model.Step) string) {
 }
 
 // addCase adds a case to the last claim.
-func (p *panel) addCase(says string, inequality bool, floor int) {
+func (p *panel) addCase(says string, denominator, floor int) {
 	probe := enumerate.Probe{Claim: len(p.claims) - 1, Floor: floor}
-	if inequality {
+	if denominator > 0 {
 		probe.Wanted = enumerate.AnyRun
 	}
 	claim := &p.claims[probe.Claim]
-	claim.cases = append(claim.cases, watchedCase{says, len(p.probes), inequality})
+	claim.cases = append(claim.cases, watchedCase{says, len(p.probes), denominator})
 	p.probes = append(p.probes, probe)
 }
 
@@ -92,8 +92,8 @@ func (p *panel) fails(c watchedCase, tally enumerate.Tally) bool {
 
 // slack writes the least reading of an inequality in the paper's units.
 func (p *panel) slack(c watchedCase, tally enumerate.Tally) string {
-	if !c.inequality || tally.Count == 0 {
+	if c.denominator == 0 || tally.Count == 0 {
 		return ""
 	}
-	return big.NewRat(int64(tally.Least), int64(p.spec.Size)).RatString()
+	return big.NewRat(int64(tally.Least), int64(c.denominator)).RatString()
 }

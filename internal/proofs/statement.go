@@ -28,7 +28,9 @@ type check[V any] struct {
 	premise func(*V) bool // nil: always
 	holds   func(*V) bool
 	// slack is the distance of an inequality from its bound, in the paper's units, times the size.
-	slack  func(*V) int
+	slack func(*V) int
+	// times, if set, gives another factor than the size.
+	times  func(*model.Spec) int
 	strict bool
 }
 
@@ -41,6 +43,18 @@ func (c *check[V]) read(view *V) int {
 		return 0
 	default:
 		return -1
+	}
+}
+
+// denominator returns the reading that stands for a slack of 1, or zero if the check is no inequality.
+func (c *check[V]) denominator(spec *model.Spec) int {
+	switch {
+	case c.slack == nil:
+		return 0
+	case c.times != nil:
+		return c.times(spec)
+	default:
+		return spec.Size
 	}
 }
 
@@ -89,7 +103,7 @@ func (f family[V]) mount(p *panel, selected func(id string) bool) {
 			return f.describe(&view)
 		})
 		for _, c := range s.cases {
-			p.addCase(c.says, c.slack != nil, c.floor())
+			p.addCase(c.says, c.denominator(p.spec), c.floor())
 		}
 	}
 	if len(statements) > 0 {

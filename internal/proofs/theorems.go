@@ -11,19 +11,25 @@ import (
 type move struct {
 	*model.Step
 	spec *model.Spec
-	// capacity is the online capacity times the paper's scale, which is an integer.
-	capacity int
+	// A load times scale compares exactly with capacity.
+	capacity, scale int
 }
 
-func scaledCapacity(spec *model.Spec) int {
-	return int(new(big.Rat).Mul(spec.Capacity, big.NewRat(int64(spec.Scale), 1)).Num().Int64())
+// paperUnit returns what 1 in the instance is in the paper's units. Its lowest terms keep the slack from
+// overflowing where the scale is as large as the size.
+func paperUnit(spec *model.Spec) *big.Rat { return big.NewRat(int64(spec.Scale), int64(spec.Size)) }
+
+func (m *move) adopt(spec *model.Spec) {
+	scale := new(big.Rat).SetInt(paperUnit(spec).Num())
+	m.spec, m.scale = spec, int(scale.Num().Int64())
+	m.capacity = int(scale.Mul(scale, spec.Capacity).Num().Int64())
 }
 
 func aboutMoves(statements ...statement[move]) family[move] {
 	return family[move]{
 		look: func(spec *model.Spec, step *model.Step, view *move) bool {
 			if view.spec == nil {
-				view.spec, view.capacity = spec, scaledCapacity(spec)
+				view.adopt(spec)
 			}
 			view.Step = step
 			return true
@@ -47,7 +53,8 @@ var neverFails = []check[move]{
 	{
 		says:    withinCapacity,
 		premise: func(m *move) bool { return m.Bin != model.None },
-		slack:   func(m *move) int { return m.capacity - m.Load*m.spec.Scale },
+		slack:   func(m *move) int { return m.capacity - m.Load*m.scale },
+		times:   func(spec *model.Spec) int { return int(paperUnit(spec).Denom().Int64()) },
 	},
 }
 
