@@ -120,10 +120,10 @@ func (e *statesEngine) collect(volume int) {
 	}
 }
 
-// estimate guesses the share that is done. Layers grow and then shrink, roughly as a parabola.
+// estimate guesses the share that is done. The work in a layer grows until about four fifths of the volume.
 func (e *statesEngine) estimate() {
 	x := float64(e.next) / float64(e.topVolume+1)
-	e.options.Meter.Estimate(x * x * x * (4 - 3*x))
+	e.options.Meter.Estimate(math.Pow(x, 5) * (6 - 5*x))
 }
 
 // explainViolations finds counterexamples at once, so that a limit which comes later cannot take them away.

@@ -99,6 +99,9 @@ type cacheEntry struct {
 
 const firstCacheSize, lastCacheSize = 1 << 10, 1 << 18
 
+// missesPerSlot delays growth, as fresh memory costs a short search more than its misses do.
+const missesPerSlot = 32
+
 func newCache() cache { return cache{entries: make([]cacheEntry, firstCacheSize)} }
 
 // entry returns the slot for two operands. Its result is zero if it has yet to be worked out.
@@ -108,7 +111,7 @@ func (c *cache) entry(left, right uint32) *cacheEntry {
 	if entry.left == left && entry.right == right {
 		return entry
 	}
-	if c.misses++; c.misses > len(c.entries) && len(c.entries) < lastCacheSize {
+	if c.misses++; c.misses > missesPerSlot*len(c.entries) && len(c.entries) < lastCacheSize {
 		c.entries, c.misses = make([]cacheEntry, 4*len(c.entries)), 0
 		return c.entry(left, right)
 	}

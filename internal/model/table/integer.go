@@ -24,29 +24,40 @@ type inequality struct {
 
 type weightedLoad struct{ bin, weight int }
 
-func newIntegerGuard(guard Guard, spec *model.Spec) integerGuard {
-	integer := integerGuard{holdBig: guard.HoldBig}
-	for _, constraint := range guard.All {
-		integer.all = append(integer.all, newInequality(constraint, spec))
+func (q inequality) equals(other inequality) bool {
+	return q.bound == other.bound && q.item == other.item && q.register == other.register && slices.Equal(q.loads, other.loads)
+}
+
+// sizer turns guards into integer ones at one size.
+type sizer struct {
+	spec   *model.Spec
+	bounds map[constants]int
+}
+
+// constants is what an inequality's bound depends on: halves of the unit and of the capacity.
+type constants struct {
+	units, capacities int
+	strict            bool
+}
+
+func (s sizer) guard(guard Guard) integerGuard {
+	integer := integerGuard{holdBig: guard.HoldBig, all: make([]inequality, len(guard.All))}
+	for i, constraint := range guard.All {
+		integer.all[i] = s.inequality(constraint)
 	}
 	// Inequalities without the item go first: one that fails rules out every item at once.
 	slices.SortStableFunc(integer.all, func(a, b inequality) int { return min(a.item*a.item, 1) - min(b.item*b.item, 1) })
 	return integer
 }
 
-// newInequality rounds only the bound, which loses nothing as the other side is an integer.
-func newInequality(constraint Constraint, spec *model.Spec) inequality {
-	var q inequality
-	bound := new(big.Rat)
-	subtract := func(halves int, value *big.Rat) {
-		bound.Sub(bound, new(big.Rat).Mul(big.NewRat(int64(halves), 1), value))
-	}
+func (s sizer) inequality(constraint Constraint) inequality {
+	q, right := inequality{loads: make([]weightedLoad, 0, 3)}, constants{strict: constraint.Strict}
 	for _, term := range constraint.Left.Minus(constraint.Right) {
 		switch term.Variable {
 		case Unit:
-			subtract(term.Halves, spec.Threshold(1))
+			right.units -= term.Halves
 		case Capacity:
-			subtract(term.Halves, spec.Capacity)
+			right.capacities -= term.Halves
 		case Load:
 			q.loads = append(q.loads, weightedLoad{term.Bin, term.Halves})
 		case Register:
@@ -55,11 +66,33 @@ func newInequality(constraint Constraint, spec *model.Spec) inequality {
 			q.item += term.Halves
 		}
 	}
-	q.bound = int(new(big.Int).Div(bound.Num(), bound.Denom()).Int64())
-	if constraint.Strict && bound.IsInt() {
-		q.bound--
-	}
+	slices.SortFunc(q.loads, func(a, b weightedLoad) int { return a.bin - b.bin })
+	q.bound = s.bound(right)
 	return q
+}
+
+// bound rounds down, which loses nothing as the other side is an integer.
+func (s sizer) bound(right constants) int {
+	bound, known := s.bounds[right]
+	if !known {
+		exact := big.NewRat(int64(right.capacities), 1)
+		exact.Add(exact.Mul(exact, s.spec.Capacity), s.spec.Threshold(right.units))
+		if bound = int(new(big.Int).Div(exact.Num(), exact.Denom()).Int64()); right.strict && exact.IsInt() {
+			bound--
+		}
+		s.bounds[right] = bound
+	}
+	return bound
+}
+
+// implies reports whether g has all the conditions of other, and so holds only where that does.
+func (g *integerGuard) implies(other *integerGuard) bool {
+	for _, needed := range other.all {
+		if !slices.ContainsFunc(g.all, needed.equals) {
+			return false
+		}
+	}
+	return len(other.holdBig) == 0 || slices.Equal(g.holdBig, other.holdBig)
 }
 
 // items narrows first..last to the items for which the guard holds. The result is empty if first > last.

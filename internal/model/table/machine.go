@@ -11,6 +11,7 @@ import (
 type Machine struct {
 	table *Table
 	spec  model.Spec
+	sizer sizer
 	steps []integerStep
 }
 
@@ -22,14 +23,17 @@ type integerStep struct {
 }
 
 type integerRule struct {
-	Rule
 	guard integerGuard
-	index int // into Spec.Rules
+	// shadowed says that an earlier rule applies wherever this one does, so that only an open choice can take it.
+	shadowed bool
+	index    int // into Spec.Rules
+	Rule
 }
 
 // NewMachine returns the machine that runs a table in a problem with as many bins as the table names.
 func NewMachine(table *Table, problem model.Problem) *Machine {
 	m := &Machine{table: table, spec: problem.NewSpec(table.Scale, table.Stretched)}
+	m.sizer = sizer{&m.spec, map[constants]int{}}
 	indexOf := map[string]int{}
 	compile := func(rules []Rule) []integerRule {
 		compiled := make([]integerRule, len(rules))
@@ -38,11 +42,14 @@ func NewMachine(table *Table, problem model.Problem) *Machine {
 				indexOf[rule.ID] = len(m.spec.Rules)
 				m.spec.Rules = append(m.spec.Rules, model.RuleSpec{ID: rule.ID, Says: rule.Says})
 			}
-			compiled[i] = integerRule{rule, newIntegerGuard(rule.When, &m.spec), indexOf[rule.ID]}
+			compiled[i] = integerRule{guard: m.sizer.guard(rule.When), index: indexOf[rule.ID], Rule: rule}
 		}
 		return compiled
 	}
 	steering := compile(table.Steering)
+	for i := range steering {
+		steering[i].shadowed = slices.ContainsFunc(steering[:i], func(earlier integerRule) bool { return steering[i].guard.implies(&earlier.guard) })
+	}
 	for i, step := range table.Steps {
 		spec := model.StepSpec{Name: step.Name}
 		compiled := integerStep{

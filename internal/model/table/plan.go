@@ -18,6 +18,9 @@ func (m *Machine) Plan(state *model.State, largest int, scratch []model.Span) []
 	// All items that have no move yet are within lowest..highest.
 	lowest, highest := 1, largest
 	for i := 0; i < len(rules) && lowest <= highest; i++ {
+		if rules[i].shadowed {
+			continue
+		}
 		if first, last := rules[i].guard.items(state, lowest, highest); first <= last {
 			plan = assign(plan, model.Span{First: first, Last: last, Move: moveBy(rules, i)})
 			lowest, highest = undecided(plan)

@@ -16,9 +16,9 @@ type Premise struct {
 
 // Premise returns the premise of one of the table's situations.
 func (m *Machine) Premise(situation Situation) *Premise {
-	p := &Premise{machine: m, situation: situation, arriving: newIntegerGuard(When(situation.Arriving...), &m.spec)}
+	p := &Premise{machine: m, situation: situation, arriving: m.sizer.guard(When(situation.Arriving...))}
 	for _, guard := range situation.Premises {
-		p.cases = append(p.cases, newIntegerGuard(guard, &m.spec))
+		p.cases = append(p.cases, m.sizer.guard(guard))
 	}
 	return p
 }
