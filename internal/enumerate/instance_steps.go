@@ -56,9 +56,8 @@ func (e *instancesEngine) play(ctx context.Context, demands []lastStep) newSteps
 			stepper.playEach(ctx, at.Item, func(step *model.Step) {
 				found.steps++
 				for probe, tally := range judge.read(step) {
-					total := &found.tallies[probe]
-					if total.Count += tally.Count; tally.Least < total.Least {
-						total.Least, found.leastAt[probe] = tally.Least, at
+					if found.tallies[probe].add(tally) {
+						found.leastAt[probe] = at
 					}
 				}
 				if e.follows(step, from.volume) {

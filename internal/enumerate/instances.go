@@ -100,10 +100,8 @@ func (e *instancesEngine) seed(ctx context.Context) error {
 }
 
 func (e *instancesEngine) record(probe int, tally Tally, at lastStep) {
-	total := &e.result.Tallies[probe]
-	total.Count += tally.Count
-	if tally.Least < total.Least {
-		total.Least, e.leastAt[probe] = tally.Least, at
+	if e.result.Tallies[probe].add(tally) {
+		e.leastAt[probe] = at
 		if tally.Least < e.Probes[probe].Floor && e.violatedAt[probe] == nil {
 			e.violatedAt[probe] = &at
 		}

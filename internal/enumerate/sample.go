@@ -90,9 +90,8 @@ func (e *sampleEngine) playRound(ctx context.Context) error {
 	for _, task := range tasks {
 		e.result.Steps += task.steps
 		for probe, tally := range task.readings.tallies {
-			total := &e.result.Tallies[probe]
-			if total.Count += tally.Count; tally.Least < total.Least {
-				total.Least, e.leastAt[probe] = tally.Least, task.leastAt[probe]
+			if e.result.Tallies[probe].add(tally) {
+				e.leastAt[probe] = task.leastAt[probe]
 			}
 		}
 	}

@@ -76,6 +76,13 @@ type Tally struct {
 	Least int   `json:"least"`
 }
 
+// add takes in more readings, and reports whether they have a new least one.
+func (t *Tally) add(more Tally) bool {
+	lower := more.Least < t.Least
+	t.Count, t.Least = t.Count+more.Count, min(t.Least, more.Least)
+	return lower
+}
+
 // Readings collects the tallies of one goroutine.
 type Readings struct {
 	tallies []Tally

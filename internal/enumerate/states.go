@@ -108,10 +108,8 @@ func (e *statesEngine) collect(volume int) {
 			continue
 		}
 		for probe, tally := range worker.readings.tallies {
-			total := &e.result.Tallies[probe]
-			total.Count += tally.Count
-			if tally.Least < total.Least {
-				total.Least, e.leastAt[probe] = tally.Least, volume
+			if e.result.Tallies[probe].add(tally) {
+				e.leastAt[probe] = volume
 			}
 		}
 		e.result.Steps += worker.steps
