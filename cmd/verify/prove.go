@@ -66,10 +66,8 @@ func (f *proveFlags) register(cmd *cobra.Command) {
 	f.limits.register(cmd)
 	f.report.register(cmd)
 	offer(cmd, "solver", smt.Names())
-	offer(cmd, "claim", slices.DeleteFunc(proofs.Selectors(), func(selector string) bool {
-		selected, err := proofs.Select([]string{selector})
-		return err != nil || symbolic.Supports(selected) != nil
-	}))
+	provable := slices.DeleteFunc(proofs.Catalogue(), func(entry proofs.Entry) bool { return symbolic.Supports([]proofs.Entry{entry}) != nil })
+	offer(cmd, "claim", proofs.Selectors(provable))
 	cobra.CheckErr(cmd.MarkFlagDirname("export"))
 }
 

@@ -38,7 +38,7 @@ func (f *requestFlags) register(cmd *cobra.Command) {
 		fmt.Sprintf("the failures engine is exhaustive up to N states, and else samples N runs (default %d)", proofs.DefaultBudget))
 	offer(cmd, "engine", proofs.Engines())
 	offer(cmd, "feasibility", []string{sat.Auto.String(), sat.SATOnly.String()})
-	offer(cmd, "claim", proofs.Selectors())
+	offer(cmd, "claim", proofs.Selectors(proofs.Catalogue()))
 }
 
 // refuseEmpty sees to it that an empty value, as from an unset shell variable, neither widens nor narrows the work.

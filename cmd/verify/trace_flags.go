@@ -52,7 +52,7 @@ func (f *traceRequestFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.start, "start", "", "put the first items into these `bins`, where 1, 2, 3 are A, B, C")
 	flags.StringVar(&f.claim, "claim", "", "replay the report's counterexample to the claim with this `id`")
 	offer(cmd, "situation", threebin.SituationIDs())
-	offer(cmd, "claim", proofs.Selectors())
+	offer(cmd, "claim", proofs.Selectors(proofs.Catalogue()))
 	offer[string](cmd, "placed", nil)
 	offer[string](cmd, "start", nil)
 }

@@ -39,10 +39,10 @@ func Catalogue() []Entry {
 	return entries
 }
 
-// Selectors returns every id that selects a claim: those of the claims, and the ones above them, such as lemma2.
-func Selectors() []string {
+// Selectors returns every id that selects one of some claims: their own, and the ones above them, such as lemma2.
+func Selectors(entries []Entry) []string {
 	var selectors []string
-	for _, entry := range Catalogue() {
+	for _, entry := range entries {
 		above, _, _ := strings.Cut(entry.ID, ".")
 		for _, id := range []string{above, entry.ID} {
 			if !slices.Contains(selectors, id) {
@@ -55,12 +55,14 @@ func Selectors() []string {
 
 // Select returns the claims that some ids select, in the order of the catalogue.
 func Select(selectors []string) ([]Entry, error) {
+	catalogue := Catalogue()
+	known := Selectors(catalogue)
 	for _, selector := range selectors {
-		if known := Selectors(); !slices.Contains(known, selector) {
+		if !slices.Contains(known, selector) {
 			return nil, suggest.Unknown("claim", selector, known)
 		}
 	}
-	return slices.DeleteFunc(Catalogue(), func(entry Entry) bool {
+	return slices.DeleteFunc(catalogue, func(entry Entry) bool {
 		return !slices.ContainsFunc(selectors, func(selector string) bool { return report.Selects(selector, entry.ID) })
 	}), nil
 }
