@@ -126,11 +126,5 @@ func printLowerBound(cmd *cobra.Command, result lowerBoundResult, asJSON bool) e
 	} else if err := printJSON(cmd.OutOrStdout(), result); err != nil {
 		return err
 	}
-	switch result.Status() {
-	case report.Holds:
-		return nil
-	case report.Violated:
-		return exitRefuted
-	}
-	return exitInconclusive
+	return exitStatusOf(result.Status())
 }

@@ -8,6 +8,8 @@ import (
 	"os"
 
 	"github.com/spf13/cobra"
+
+	"binstretch/internal/report"
 )
 
 // version is set by the Makefile.
@@ -24,6 +26,18 @@ const (
 )
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// exitStatusOf returns nil if the verdict is that all holds, and otherwise its exit status.
+func exitStatusOf(verdict report.Status) error {
+	switch verdict {
+	case report.Holds:
+		return nil
+	case report.Violated:
+		return exitRefuted
+	default:
+		return exitInconclusive
+	}
+}
 
 func main() {
 	stdout := &checkedWriter{Writer: os.Stdout}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"binstretch/internal/items"
+	"binstretch/internal/report"
 	"binstretch/internal/sat"
 )
 
@@ -81,7 +82,7 @@ func (f *packFlags) run(cmd *cobra.Command, arguments []string) error {
 	}
 
 	packing, feasible, unknown := sat.New(f.bins, instance.Size, f.mode).PackOnce(ctx, instance.Items)
-	result := packResult{Schema: 1, Feasible: &feasible, Bins: f.bins, Size: instance.Size, Scale: instance.Scale, Offline: packing}
+	result := packResult{Schema: report.Schema, Feasible: &feasible, Bins: f.bins, Size: instance.Size, Scale: instance.Scale, Offline: packing}
 	if unknown != nil {
 		result.Feasible, result.Reason = nil, unknown.Error()
 	}

@@ -66,12 +66,5 @@ func (f *reportFlags) deliver(cmd *cobra.Command, result *report.Report) error {
 			return err
 		}
 	}
-	switch result.Verdict {
-	case report.Violated:
-		return exitRefuted
-	case report.Inconclusive:
-		return exitInconclusive
-	default:
-		return nil
-	}
+	return exitStatusOf(result.Verdict)
 }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 )
 
 // cell is text in a table. It is painted after it is measured, which text/tabwriter cannot do.
@@ -46,14 +47,9 @@ func writeColumns(out io.Writer, rows [][]cell) {
 	}
 }
 
-func plural(noun string, many bool) string {
-	if many {
-		return noun + "s"
-	}
-	return noun
+func counted(n int64, noun string) string {
+	return humanize.Comma(n) + " " + english.PluralWord(int(n), noun, "")
 }
-
-func counted(n int64, noun string) string { return humanize.Comma(n) + " " + plural(noun, n != 1) }
 
 // listItems writes the items of an instance, with a long repetition as in 1×14.
 func listItems(items []int) string {

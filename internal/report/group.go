@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"binstretch/internal/model"
 )
 
@@ -76,7 +78,7 @@ func (g group) bounds() string {
 		same := slices.DeleteFunc(slices.Clone(bins), func(m int) bool { return !slices.Equal(sizesOf[m], sizes) })
 		bins = slices.DeleteFunc(bins, func(m int) bool { return slices.Contains(same, m) })
 		parts = append(parts, fmt.Sprintf("%s %s at %s %s",
-			Ranges(same), plural("bin", slices.Max(same) > 1), plural("size", len(sizes) > 1), Ranges(sizes)))
+			Ranges(same), english.PluralWord(slices.Max(same), "bin", ""), english.PluralWord(len(sizes), "size", ""), Ranges(sizes)))
 	}
 	return strings.Join(parts, "; ")
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"binstretch/internal/model"
 	"binstretch/internal/model/table"
 	"binstretch/internal/report"
@@ -121,7 +123,7 @@ func (a *argument) result(rules *table.Table) report.Claim {
 }
 
 func listOpen(open []string) string {
-	note := plural(len(open), "open path") + ":\n" + strings.Join(open[:min(len(open), maxListed)], "\n")
+	note := fmt.Sprintf("%d open %s:\n", len(open), english.PluralWord(len(open), "path", "")) + strings.Join(open[:min(len(open), maxListed)], "\n")
 	if len(open) > maxListed {
 		note += fmt.Sprintf("\nand %d more, which --export lists", len(open)-maxListed)
 	}

@@ -6,7 +6,6 @@ package symbolic
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 	"sync"
@@ -176,11 +175,4 @@ func (p *prover) ask(ctx context.Context, says string, build func() *question) *
 		return err
 	})
 	return asked
-}
-
-func plural(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprint(count, " ", noun, "s")
 }
