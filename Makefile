@@ -3,7 +3,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BUILD     := -trimpath -ldflags '-X main.version=$(VERSION)'
 LINT      := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test lint install dist bench bench-shards bench-growth test-slurm clean
+.PHONY: build test lint api install dist bench bench-shards bench-growth test-slurm clean
 
 build:
 	go build $(BUILD) -o bin/ ./cmd/verify
@@ -18,6 +18,10 @@ lint:
 	go build ./...
 	go vet ./...
 	go run $(LINT) run ./...
+
+# Lists the exports that the next release adds.
+api:
+	go run ./tools/api | grep -vxFf tools/api/released.txt >tools/api/next.txt
 
 install:
 	go install $(BUILD) ./cmd/verify

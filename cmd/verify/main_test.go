@@ -2,7 +2,9 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"testing"
 
@@ -16,7 +18,7 @@ func TestMain(m *testing.M) {
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/script",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": expectStatus, "copy-released": copyReleased},
 	})
 }
 
@@ -35,4 +37,12 @@ func expectStatus(script *testscript.TestScript, negated bool, args []string) {
 	if strconv.Itoa(got) != args[0] {
 		script.Fatalf("exit status %d, want %s", got, args[0])
 	}
+}
+
+// copyReleased is the script command "copy-released COMMIT", which fetches the files that a release wrote.
+func copyReleased(script *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 1 {
+		script.Fatalf("usage: copy-released COMMIT")
+	}
+	script.Check(os.CopyFS(script.MkAbs("."), os.DirFS(filepath.Join("testdata", "released", args[0]))))
 }
