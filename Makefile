@@ -32,14 +32,14 @@ dist:
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build $(BUILD) -o dist/$$os-$$arch/ ./cmd/verify || exit 1; \
 	done
 
-bin/bench: $(wildcard internal/bench/*)
-	go build -o bin/ ./internal/bench
+bin/bench: $(wildcard tools/bench/*)
+	go build -o bin/ ./tools/bench
 
 # Needs spin and a C compiler.
 bench: build bin/bench
 	bin/bench bin/verify check
 	bin/bench bin/verify game
-	go test ./internal/sat -run '^$$' -bench Feasibility -benchtime 1x
+	go test ./sat -run '^$$' -bench Feasibility -benchtime 1x
 
 bench-shards: build bin/bench
 	bin/bench bin/verify shards
@@ -47,11 +47,11 @@ bench-shards: build bin/bench
 # Needs gnuplot.
 bench-growth: build bin/bench
 	bin/bench bin/verify growth >bin/growth.dat
-	gnuplot -e 'data="bin/growth.dat"; set output "docs/images/growth.svg"' internal/bench/growth.gnuplot
+	gnuplot -e 'data="bin/growth.dat"; set output "docs/images/growth.svg"' tools/bench/growth.gnuplot
 
 # Needs root and Slurm.
 test-slurm: build
-	internal/shard/slurm/one-node.sh bin/verify
+	internal/check/slurm/one-node.sh bin/verify
 
 clean:
 	rm -rf bin dist

@@ -14,11 +14,11 @@ import (
 	"testing"
 	"time"
 
-	"binstretch/internal/enumerate"
-	"binstretch/internal/limits"
-	"binstretch/internal/proofs"
+	"binstretch/enumerate"
+	"binstretch/internal/check"
 	"binstretch/internal/report"
-	"binstretch/internal/terminal"
+	"binstretch/internal/sys/limits"
+	"binstretch/internal/sys/terminal"
 )
 
 // Algorithm is an online algorithm. State is what it remembers besides the loads: struct{} if nothing.
@@ -57,7 +57,7 @@ func Check[State comparable](t testing.TB, algorithm Algorithm[State], bounds Bo
 	t.Helper()
 	ctx, stop := limits.Watch(t.Context(), limits.Limits{Timeout: timeLeft(t)})
 	defer stop()
-	result, err := check(ctx, algorithm, bounds)
+	result, err := decide(ctx, algorithm, bounds)
 	if err != nil {
 		t.Fatalf("binstretch: %v", err)
 		return
@@ -81,7 +81,7 @@ func timeLeft(t testing.TB) time.Duration {
 	return 0
 }
 
-func check[State comparable](ctx context.Context, algorithm Algorithm[State], bounds Bounds) (*report.Report, error) {
+func decide[State comparable](ctx context.Context, algorithm Algorithm[State], bounds Bounds) (*report.Report, error) {
 	switch {
 	case bounds.Capacity < 1:
 		return nil, errors.New("the bounds need a Capacity of at least 1")
@@ -92,14 +92,17 @@ func check[State comparable](ctx context.Context, algorithm Algorithm[State], bo
 	if err != nil {
 		return nil, err
 	}
-	var invariants []proofs.OwnInvariant
-	for i, invariant := range algorithm.Invariants {
-		if invariant.Name == "" || invariant.Holds == nil {
-			return nil, fmt.Errorf("invariant %d needs a Name and a Holds function", i+1)
-		}
-		invariants = append(invariants, machine.adapt(invariant))
+	own, err := machine.described()
+	if err != nil {
+		return nil, err
 	}
-	run, err := proofs.CheckOwn(ctx, machine, invariants, bounds.MaxItems, enumerate.Options{Workers: runtime.GOMAXPROCS(0)})
+	request := check.Request{Algorithm: own, Capacity: bounds.Capacity, MaxItems: bounds.MaxItems}
+	request.Bins.First, request.Bins.Last = bounds.Bins, bounds.Bins
+	jobs, err := request.Jobs(nil)
+	if err != nil {
+		return nil, err
+	}
+	run := check.Run(ctx, jobs[0], enumerate.Options{Workers: runtime.GOMAXPROCS(0)})
 	if machine.impure.Load() {
 		return nil, errors.New("two calls of Step with the same arguments gave different answers; keep all that it remembers in its state")
 	}
@@ -109,5 +112,5 @@ func check[State comparable](ctx context.Context, algorithm Algorithm[State], bo
 			result.Verdict, result.Reason = report.Inconclusive, claim.ID+" is vacuous here"
 		}
 	}
-	return result, err
+	return result, nil
 }

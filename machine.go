@@ -7,8 +7,10 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"binstretch/internal/model"
-	"binstretch/internal/proofs"
+	"binstretch/enumerate"
+	"binstretch/internal/algorithm"
+	"binstretch/model"
+	"binstretch/proofs"
 )
 
 // machine makes a user's algorithm a [model.Machine]. The register holds the number of the user's state.
@@ -87,7 +89,7 @@ func (m *machine[State]) Start() model.State { return model.EmptyState(m.spec.Bi
 
 func (m *machine[State]) Decide(state *model.State, item int, _ *model.Choices) model.Move {
 	move := model.Move{Bin: model.None, Rule: model.None}
-	// A step that panics has no move. Failure runs it again to say why.
+	// A step that panics has no move. Its failure runs it again to say why.
 	_ = guarded(func() {
 		from := m.usersState(state)
 		next, bin := m.algorithm.Step(from, state.Loads(), item)
@@ -106,7 +108,7 @@ func (m *machine[State]) Advance(state *model.State, _ int, move model.Move, _ *
 	return model.None
 }
 
-func (m *machine[State]) Failure(step *model.Step) string {
+func (m *machine[State]) failure(step *model.Step) string {
 	failure, bin := step.Failure(&m.spec), 0
 	if err := guarded(func() { _, bin = m.algorithm.Step(m.usersState(step.From), step.From.Loads(), step.Item) }); err != nil {
 		failure = "Step " + err.Error()
@@ -125,8 +127,33 @@ func (m *machine[State]) stateLine(state *model.State) string {
 	return fmt.Sprintf("\nthe state is %+v", m.usersState(state))
 }
 
+// described returns the machine as an algorithm that claims to pack, and to keep its invariants.
+func (m *machine[State]) described() (*algorithm.Algorithm, error) {
+	moves := proofs.AboutMoves(proofs.NeverFails(algorithm.Packs))
+	moves.Describe = func(move *proofs.Move) string { return m.failure(move.Step) }
+	families := []proofs.AnyFamily{moves}
+	a := &algorithm.Algorithm{
+		Name: "own", Scale: m.spec.Size, InProgram: true, Claims: []algorithm.Claim{{Claim: algorithm.Packs}},
+		Adversaries: []enumerate.Adversary{enumerate.LargeItems},
+		Machine:     func(algorithm.Config) model.Machine { return m },
+		Experiments: func(model.Machine, algorithm.Demand) []algorithm.Experiment {
+			return []algorithm.Experiment{algorithm.WholeRuns(m, families...)}
+		},
+	}
+	for i, invariant := range m.algorithm.Invariants {
+		if invariant.Name == "" || invariant.Holds == nil {
+			return nil, fmt.Errorf("invariant %d needs a Name and a Holds function", i+1)
+		}
+		if _, taken := a.Claim(invariant.Name); taken {
+			return nil, fmt.Errorf("the name %q is taken; give each invariant one of its own", invariant.Name)
+		}
+		a.Claims, families = append(a.Claims, algorithm.Claim{Claim: proofs.Claim{ID: invariant.Name}}), append(families, m.adapt(invariant))
+	}
+	return a, nil
+}
+
 // adapt makes an invariant that panics a violated one.
-func (m *machine[State]) adapt(invariant Invariant[State]) proofs.OwnInvariant {
+func (m *machine[State]) adapt(invariant Invariant[State]) proofs.AnyFamily {
 	ask := func(question func(State, []int) bool, state *model.State) (answer bool, err error) {
 		err = guarded(func() { answer = question == nil || question(m.usersState(state), state.Loads()) })
 		return answer, err
@@ -137,24 +164,23 @@ func (m *machine[State]) adapt(invariant Invariant[State]) proofs.OwnInvariant {
 		}
 		return ask(invariant.Holds, state)
 	}
-	return proofs.OwnInvariant{
-		Name: invariant.Name,
-		Premise: func(state *model.State) bool {
+	family := proofs.Invariant(proofs.Claim{ID: invariant.Name},
+		func(state *model.State) bool {
 			applies, err := ask(invariant.Premise, state)
 			return applies || err != nil
 		},
-		Holds: func(state *model.State) bool {
+		func(state *model.State) bool {
 			holds, _ := verdict(state)
 			return holds
-		},
-		Describe: func(state *model.State) string {
-			text := fmt.Sprintf("the loads are %v%s", state.Loads(), m.stateLine(state))
-			if _, err := verdict(state); err != nil {
-				text += "\nthe invariant " + err.Error()
-			}
-			return text
-		},
+		})
+	family.Describe = func(state *model.State) string {
+		text := fmt.Sprintf("the loads are %v%s", state.Loads(), m.stateLine(state))
+		if _, err := verdict(state); err != nil {
+			text += "\nthe invariant " + err.Error()
+		}
+		return text
 	}
+	return family
 }
 
 // guarded turns a panic in the user's code into an error.

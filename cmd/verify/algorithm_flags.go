@@ -5,39 +5,52 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/model"
-	"binstretch/internal/model/algorithms"
-	"binstretch/internal/model/threebin"
+	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
-	"binstretch/internal/suggest"
+	"binstretch/internal/sys/suggest"
+	"binstretch/model"
+	"binstretch/sat"
 )
 
 // algorithmFlags name an algorithm. Each command reads --bins, --size and --capacity in its own way.
 type algorithmFlags struct {
+	known         algorithm.Catalog
 	name, variant string
 	without       []string
 }
 
-func (f *algorithmFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.name, "algorithm", "", "the algorithm's `name`: two-phase, three-bin or first-fit")
-	flags.StringVar(&f.variant, "variant", string(model.Corrected), "the variant's `name`: corrected, printed or naive")
-	flags.StringSliceVar(&f.without, "without", nil, "keep the opening of three-bin from steering into `gsN` (repeatable)")
-	offer(cmd, "algorithm", algorithms.Names())
-	offer(cmd, "variant", algorithms.ThreeBin.Variants())
-	offer(cmd, "without", threebin.SituationIDs())
+func (f *algorithmFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
+	f.known = known
+	flags, variants := cmd.Flags(), known.Collect((*algorithm.Algorithm).AllVariants)
+	flags.StringVar(&f.name, "algorithm", "", "the algorithm's `name`: "+oneOf(known.Names()))
+	flags.StringVar(&f.variant, "variant", report.DefaultVariant, "the variant's `name`: "+oneOf(variants))
+	flags.StringSliceVar(&f.without, "without", nil, "keep the opening from steering into the good situation `gsN` (repeatable)")
+	offer(cmd, "algorithm", known.Names())
+	offer(cmd, "variant", variants)
+	offer(cmd, "without", situationsOf(known))
 }
 
-// config returns the algorithm in a problem, checked.
-func (f *algorithmFlags) config(problem model.Problem) (algorithms.Config, error) {
-	config := algorithms.Config{
-		Algorithm: algorithms.Name(f.name), Variant: model.Variant(f.variant), Problem: problem,
-		Without: slices.Compact(slices.Sorted(slices.Values(f.without))),
-	}
+func oneOf(words []string) string { return english.WordSeries(words, "or") }
+
+func situationsOf(known algorithm.Catalog) []string {
+	return known.Collect(func(a *algorithm.Algorithm) []string { return a.Situations })
+}
+
+// resolve returns the algorithm that the flags name. This is the one place where a command looks it up.
+func (f *algorithmFlags) resolve() (*algorithm.Algorithm, error) {
 	if f.name == "" {
-		return config, errors.New("name an algorithm with --algorithm: two-phase, three-bin or first-fit")
+		return nil, errors.New("name an algorithm with --algorithm: " + oneOf(f.known.Names()))
+	}
+	return f.known.Find(f.name)
+}
+
+// config returns an algorithm in a problem, checked.
+func (f *algorithmFlags) config(a *algorithm.Algorithm, problem model.Problem) (algorithm.Config, error) {
+	config := algorithm.Config{
+		Algorithm: a, Variant: f.variant, Problem: problem, Without: slices.Compact(slices.Sorted(slices.Values(f.without))),
 	}
 	return config, config.Validate()
 }
@@ -61,6 +74,23 @@ func (f *choicesFlag) Set(value string) error {
 	}
 	*f = choicesFlag(value)
 	return nil
+}
+
+// feasibilityFlag is the value of --feasibility.
+type feasibilityFlag sat.Mode
+
+func (f *feasibilityFlag) String() string { return sat.Mode(*f).String() }
+
+func (f *feasibilityFlag) Type() string { return "mode" }
+
+func (f *feasibilityFlag) Set(name string) error {
+	for _, mode := range []sat.Mode{sat.Auto, sat.SATOnly} {
+		if name == mode.String() {
+			*f = feasibilityFlag(mode)
+			return nil
+		}
+	}
+	return errors.New("give auto or sat")
 }
 
 // offer makes the shell complete a flag with the given values.

@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/atomicfile"
-	"binstretch/internal/enumerate/game"
-	"binstretch/internal/lowerbound"
-	"binstretch/internal/page"
+	"binstretch/internal/bounds/game"
+	"binstretch/internal/bounds/lowerbound"
 	"binstretch/internal/report"
-	"binstretch/internal/terminal"
+	"binstretch/internal/sys/atomicfile"
+	"binstretch/internal/sys/terminal"
+	"binstretch/internal/view/page"
 )
 
 type boundFlags struct {
@@ -87,18 +87,7 @@ func (f *boundFlags) validate(cmd *cobra.Command, g game.Game) error {
 	if suffix := filepath.Ext(f.certificate); suffix == ".gz" || suffix == ".xz" {
 		return fmt.Errorf("--certificate writes plain text; leave out %s, and compress the file afterwards", suffix)
 	}
-	if f.html != "" && f.certificate != "" && atomicfile.Same(f.html, f.certificate) {
-		return fmt.Errorf("--certificate and --html both name %s; give two files", f.html)
-	}
-	for _, path := range []string{f.certificate, f.html} {
-		if path == "" {
-			continue
-		}
-		if err := atomicfile.Probe(path); err != nil {
-			return err
-		}
-	}
-	return nil
+	return probeOutputs([]string{f.certificate, f.html})
 }
 
 // saveStrategy writes a file that the user asked for, or says why not.

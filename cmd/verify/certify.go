@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/lowerbound"
-	"binstretch/internal/proofs/certificate"
+	"binstretch/internal/bounds/lowerbound"
+	"binstretch/proofs/certificate"
 )
 
 func newCertifyCommand() *cobra.Command {

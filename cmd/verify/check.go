@@ -6,11 +6,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/checkpoint"
-	"binstretch/internal/enumerate"
-	"binstretch/internal/proofs"
+	"binstretch/enumerate"
+	"binstretch/internal/algorithm"
+	"binstretch/internal/check"
+	"binstretch/internal/check/shard"
 	"binstretch/internal/report"
-	"binstretch/internal/shard"
+	"binstretch/internal/sys/checkpoint"
+	"binstretch/internal/sys/progress"
 )
 
 type checkFlags struct {
@@ -21,7 +23,7 @@ type checkFlags struct {
 	shard      shard.Shard
 }
 
-func newCheckCommand() *cobra.Command {
+func newCheckCommand(known algorithm.Catalog) *cobra.Command {
 	var flags checkFlags
 	cmd := &cobra.Command{
 		Use:   "check",
@@ -40,11 +42,11 @@ it checks each of the paper's algorithms that they apply to.`,
 		RunE: func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
 	}
 	cmd.Flags().SortFlags = false
-	flags.request.register(cmd)
+	flags.request.register(cmd, known)
 	flags.limits.register(cmd)
 	cmd.Flags().StringVar(&flags.checkpoint, "checkpoint", "", "save progress in this `file`, and resume from it")
 	cmd.Flags().Var(&flags.shard, "shard", "do share I of N; 'verify merge' joins the JSON reports")
-	flags.report.register(cmd)
+	flags.report.register(cmd, known)
 	return cmd
 }
 
@@ -56,7 +58,7 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	if f.report.html != "" && f.shard.Count == 0 && !cmd.Flag("coverage").Changed {
 		request.Coverage, f.report.coverageOnPageOnly = true, true
 	}
-	jobs, err := request.Jobs()
+	jobs, err := request.Jobs(f.request.algorithm.known)
 	if err != nil {
 		return err
 	}
@@ -71,24 +73,24 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	warnOfIdleFlags(cmd, jobs)
 
 	if f.shard.Count == 0 {
-		runs, err := f.check(ctx, cmd, jobs)
+		runs, err := f.runJobs(ctx, cmd, jobs)
 		if err != nil {
 			return err
 		}
 		return f.report.deliver(cmd, report.New(runs, request.Claims))
 	}
-	runs, err := f.check(ctx, cmd, f.shard.Jobs(jobs))
+	runs, err := f.runJobs(ctx, cmd, f.shard.Jobs(jobs))
 	if err != nil {
 		return err
 	}
 	return f.report.deliver(cmd, f.shard.Report(jobs, runs, request.Claims))
 }
 
-func (f *checkFlags) check(ctx context.Context, cmd *cobra.Command, jobs []proofs.Job) (_ []report.Run, err error) {
+func (f *checkFlags) runJobs(ctx context.Context, cmd *cobra.Command, jobs []check.Job) (_ []report.Run, err error) {
 	var file *checkpoint.File
 	if f.checkpoint != "" {
 		warn := func(err error) { fmt.Fprintln(cmd.ErrOrStderr(), "verify: warning:", err) }
-		if file, err = checkpoint.Open(f.checkpoint, proofs.Identify(jobs), warn); err != nil {
+		if file, err = checkpoint.Open(f.checkpoint, check.Identify(jobs), warn); err != nil {
 			return nil, err
 		}
 		defer file.Close()
@@ -98,5 +100,5 @@ func (f *checkFlags) check(ctx context.Context, cmd *cobra.Command, jobs []proof
 	}
 	meter := startMeter()
 	defer meter.Close()
-	return proofs.CheckAll(ctx, jobs, enumerate.Options{Workers: f.limits.workers, Meter: meter}, file)
+	return check.RunAll(progress.With(ctx, meter), jobs, enumerate.Options{Workers: f.limits.workers}, file)
 }

@@ -3,52 +3,63 @@ package main
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/model/algorithms"
-	"binstretch/internal/proofs"
+	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
-	"binstretch/internal/suggest"
+	"binstretch/proofs"
 )
 
-func newClaimsCommand() *cobra.Command {
+type listedClaim struct {
+	proofs.Claim
+	Algorithm string   `json:"algorithm"`
+	Engines   []string `json:"engines"`
+}
+
+func newClaimsCommand(known algorithm.Catalog) *cobra.Command {
 	var asJSON bool
-	var algorithm string
+	named := algorithmFlags{known: known}
 	cmd := &cobra.Command{
 		Use:     "claims",
 		Short:   "List the claims: id, statement and place in the paper",
 		Example: "  verify claims\n  verify claims --algorithm three-bin --json",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			claims := proofs.Catalogue()
-			if name := algorithms.Name(algorithm); name != "" {
-				claims = slices.DeleteFunc(claims, func(claim proofs.Entry) bool { return claim.Algorithm != name })
-				if len(claims) == 0 {
-					return suggest.Unknown("algorithm", name, algorithms.Names())
+			listed := known
+			if named.name != "" {
+				only, err := named.resolve()
+				if err != nil {
+					return err
 				}
+				listed = algorithm.Catalog{only}
 			}
-			if asJSON {
-				return printJSON(cmd.OutOrStdout(), struct {
-					Schema int            `json:"schema"`
-					Claims []proofs.Entry `json:"claims"`
-				}{report.Schema, claims})
-			}
-			printClaims(cmd.OutOrStdout(), claims)
-			return nil
+			return printClaims(cmd.OutOrStdout(), listed, asJSON)
 		},
 	}
-	cmd.Flags().StringVar(&algorithm, "algorithm", "", "list only the claims about the algorithm with this `name`")
-	offer(cmd, "algorithm", algorithms.Names())
+	cmd.Flags().StringVar(&named.name, "algorithm", "", "list only the claims about the algorithm with this `name`")
+	offer(cmd, "algorithm", known.Names())
 	registerJSON(cmd, &asJSON)
 	return cmd
 }
 
-func printClaims(out io.Writer, claims []proofs.Entry) {
+func printClaims(out io.Writer, listed algorithm.Catalog, asJSON bool) error {
+	var claims []listedClaim
+	for _, a := range listed {
+		for _, claim := range a.Claims {
+			claims = append(claims, listedClaim{claim.Claim, a.Name, claim.Engines()})
+		}
+	}
+	if asJSON {
+		return printJSON(out, struct {
+			Schema int           `json:"schema"`
+			Claims []listedClaim `json:"claims"`
+		}{report.Schema, claims})
+	}
 	for _, claim := range claims {
 		fmt.Fprintf(out, "%-17s %s\n%17s %s; %s; engine %s\n",
 			claim.ID, claim.Says, "", claim.Algorithm, claim.Place, strings.Join(claim.Engines, " or "))
 	}
+	return nil
 }

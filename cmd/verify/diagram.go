@@ -6,10 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/diagram"
-	"binstretch/internal/model"
-	"binstretch/internal/model/algorithms"
-	"binstretch/internal/suggest"
+	"binstretch/internal/algorithm"
+	"binstretch/internal/sys/suggest"
+	"binstretch/model"
 )
 
 const dotFormat, mermaidFormat = "dot", "mermaid"
@@ -22,7 +21,7 @@ type diagramFlags struct {
 	format         string
 }
 
-func newDiagramCommand() *cobra.Command {
+func newDiagramCommand(known algorithm.Catalog) *cobra.Command {
 	f := diagramFlags{bins: 3}
 	cmd := &cobra.Command{
 		Use:   "diagram",
@@ -40,7 +39,7 @@ units. A solid arrow places an item; a dashed one only changes the phase or the 
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              f.run,
 	}
-	f.algorithm.register(cmd)
+	f.algorithm.register(cmd, known)
 	flags := cmd.Flags()
 	flags.Var((*countFlag)(&f.bins), "bins", "draw first-fit on `M` bins")
 	flags.Var((*countFlag)(&f.capacity), "capacity", "the online capacity `R`, in place of the paper's")
@@ -53,16 +52,24 @@ func (f *diagramFlags) run(cmd *cobra.Command, _ []string) error {
 	if !slices.Contains(diagramFormats, f.format) {
 		return suggest.Unknown("format", f.format, diagramFormats)
 	}
-	problem := model.Problem{Bins: f.bins, Size: algorithms.Name(f.algorithm.name).Scale(), Capacity: f.capacity}
+	chosen, err := f.algorithm.resolve()
+	if err != nil {
+		return err
+	}
+	problem := model.Problem{Bins: f.bins, Size: chosen.Scale, Capacity: f.capacity}
 	if !cmd.Flags().Changed("capacity") {
 		problem.Capacity = problem.Size // any will pass the check, and a diagram can do without
 	}
-	config, err := f.algorithm.config(problem)
+	config, err := f.algorithm.config(chosen, problem)
 	if err != nil {
 		return err
 	}
 	config.Capacity = f.capacity
-	if drawn := diagram.Of(config); f.format == mermaidFormat {
+	drawn, err := config.Diagram()
+	if err != nil {
+		return err
+	}
+	if f.format == mermaidFormat {
 		drawn.WriteMermaid(cmd.OutOrStdout())
 	} else {
 		drawn.WriteDOT(cmd.OutOrStdout())

@@ -11,11 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/explore"
+	"binstretch/internal/algorithm"
 	"binstretch/internal/items"
-	"binstretch/internal/model"
-	"binstretch/internal/model/algorithms"
-	"binstretch/internal/page"
+	"binstretch/internal/view/explore"
+	"binstretch/internal/view/page"
 )
 
 type exploreFlags struct {
@@ -40,7 +39,7 @@ func (f *portFlag) Set(text string) error {
 	return nil
 }
 
-func newExploreCommand() *cobra.Command {
+func newExploreCommand(known algorithm.Catalog) *cobra.Command {
 	var f exploreFlags
 	cmd := &cobra.Command{
 		Use:   "explore [item...]",
@@ -56,7 +55,7 @@ items only set how the page begins.`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              f.run,
 	}
-	f.algorithm.register(cmd)
+	f.algorithm.register(cmd, known)
 	f.problem.register(cmd)
 	cmd.Flags().Var(&f.port, "port", "listen on port `N` (default: a free one)")
 	return cmd
@@ -70,10 +69,10 @@ func (f *exploreFlags) run(cmd *cobra.Command, arguments []string) error {
 		return number.String()
 	}
 	server, err := explore.Listen(int(f.port), page.Form{
-		Algorithm: cmp.Or(algorithms.Name(f.algorithm.name), algorithms.TwoPhase), Variant: model.Variant(f.algorithm.variant),
+		Algorithm: cmp.Or(f.algorithm.name, f.algorithm.known[0].Name), Variant: f.algorithm.variant,
 		Without: f.algorithm.without, Bins: strconv.Itoa(f.problem.bins),
 		Size: written(f.problem.size), Capacity: written(f.problem.capacity), Items: arguments,
-	})
+	}, f.algorithm.known)
 	if err != nil {
 		return err
 	}

@@ -10,9 +10,9 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/limits"
-	"binstretch/internal/progress"
-	"binstretch/internal/terminal"
+	"binstretch/internal/sys/limits"
+	"binstretch/internal/sys/progress"
+	"binstretch/internal/sys/terminal"
 )
 
 const (

@@ -9,6 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"binstretch/internal/algorithm"
+	"binstretch/internal/catalog"
 	"binstretch/internal/report"
 )
 
@@ -39,9 +41,12 @@ func exitStatusOf(verdict report.Status) error {
 	}
 }
 
-func main() {
+func main() { run(catalog.BuiltIn()) }
+
+// run carries out the command line with some algorithms.
+func run(known algorithm.Catalog) {
 	stdout := &checkedWriter{Writer: os.Stdout}
-	root := newRootCommand()
+	root := newRootCommand(known)
 	root.SetOut(stdout)
 	err := root.Execute()
 	if stdout.err != nil {
@@ -58,7 +63,7 @@ func main() {
 	os.Exit(int(status))
 }
 
-func newRootCommand() *cobra.Command {
+func newRootCommand(known algorithm.Catalog) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "verify",
 		Short: "Check online bin stretching algorithms and lower bounds",
@@ -77,17 +82,17 @@ Exit status:
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(
-		newCheckCommand(),
-		newClaimsCommand(),
-		newPlanCommand(),
-		newMergeCommand(),
+		newCheckCommand(known),
+		newClaimsCommand(known),
+		newPlanCommand(known),
+		newMergeCommand(known),
 		newBoundCommand(),
 		newCertifyCommand(),
 		newPackCommand(),
-		newProveCommand(),
-		newTraceCommand(),
-		newExploreCommand(),
-		newDiagramCommand(),
+		newProveCommand(known),
+		newTraceCommand(known),
+		newExploreCommand(known),
+		newDiagramCommand(known),
 	)
 	return root
 }

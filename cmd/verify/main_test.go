@@ -8,11 +8,16 @@ import (
 	"strconv"
 	"testing"
 
+	"binstretch/internal/catalog"
+
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"verify": main})
+	testscript.Main(m, map[string]func(){
+		"verify":               main,
+		"verify-with-next-fit": func() { run(append(catalog.BuiltIn(), nextFit)) },
+	})
 }
 
 func TestScripts(t *testing.T) {

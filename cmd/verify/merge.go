@@ -5,10 +5,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/shard"
+	"binstretch/internal/algorithm"
+	"binstretch/internal/check/shard"
 )
 
-func newMergeCommand() *cobra.Command {
+func newMergeCommand(known algorithm.Catalog) *cobra.Command {
 	var output reportFlags
 	cmd := &cobra.Command{
 		Use:   "merge REPORT...",
@@ -40,6 +41,6 @@ A repeated shard, or one of another check, is refused.`,
 			return output.deliver(cmd, merged)
 		},
 	}
-	output.register(cmd)
+	output.register(cmd, known)
 	return cmd
 }

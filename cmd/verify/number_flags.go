@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"binstretch/internal/proofs"
+	"binstretch/internal/algorithm"
 )
 
 // countFlag is a positive integer, or zero while it is not given.
@@ -45,7 +45,7 @@ func (f *seedFlag) Set(text string) error {
 }
 
 // rangeFlag is a positive integer, or two with ".." between them.
-type rangeFlag proofs.Range
+type rangeFlag algorithm.Range
 
 func (f *rangeFlag) Type() string { return "N[..N]" }
 

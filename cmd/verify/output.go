@@ -2,7 +2,12 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
+	"os"
+	"slices"
+
+	"binstretch/internal/sys/atomicfile"
 
 	"github.com/spf13/cobra"
 )
@@ -16,4 +21,29 @@ func printJSON[Document any](out io.Writer, document Document) error {
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(document)
+}
+
+// probeOutputs finds out, before the work begins, whether some files can be written without losing one of them
+// or an input. An empty path stands for a file that is not asked for.
+func probeOutputs(outputs []string, inputs ...string) error {
+	for i, path := range outputs {
+		same := func(other string) bool {
+			if other == stdinPath {
+				other = os.Stdin.Name() // which leads to the file, if the shell redirects one
+			}
+			return other != "" && atomicfile.Same(path, other)
+		}
+		switch {
+		case path == "":
+			continue
+		case slices.ContainsFunc(outputs[:i], same):
+			return fmt.Errorf("%s is named twice; give two files", path)
+		case slices.ContainsFunc(inputs, same):
+			return fmt.Errorf("%s is named twice, and writing it would overwrite the input; give two files", path)
+		}
+		if err := atomicfile.Probe(path); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -12,7 +12,7 @@ import (
 
 	"binstretch/internal/items"
 	"binstretch/internal/report"
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 type packFlags struct {
@@ -53,7 +53,7 @@ The exit status is 0 if the items pack, 1 if they do not, and 3 if a limit left 
 	flags := cmd.Flags()
 	flags.Var((*countFlag)(&f.bins), "bins", "pack into `M` bins")
 	flags.Var(&f.size, "size", "the capacity `S` of a bin")
-	flags.Var(&f.mode, "feasibility", "auto, or sat to leave out the bounds and heuristics that spare the SAT solver")
+	flags.Var((*feasibilityFlag)(&f.mode), "feasibility", "auto, or sat to leave out the bounds and heuristics that spare the SAT solver")
 	flags.DurationVar(&f.limits.timeout, "timeout", 0, "stop as inconclusive after this `time`, as in 30s or 2h (default: no limit)")
 	f.items.register(cmd)
 	registerJSON(cmd, &f.asJSON)

@@ -12,8 +12,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"binstretch/internal/shard"
-	"binstretch/internal/shard/slurm"
+	"binstretch/internal/algorithm"
+	"binstretch/internal/check/shard"
+	"binstretch/internal/check/slurm"
 )
 
 type planFlags struct {
@@ -24,7 +25,7 @@ type planFlags struct {
 	verify  string
 }
 
-func newPlanCommand() *cobra.Command {
+func newPlanCommand(known algorithm.Catalog) *cobra.Command {
 	var flags planFlags
 	cmd := &cobra.Command{
 		Use:   "plan",
@@ -42,7 +43,7 @@ The folder and the program must be visible from the nodes.`,
 	cmd.Flags().Var(&flags.shards, "shards", "the number of tasks")
 	cmd.Flags().StringVar(&flags.dir, "dir", "verify-plan", "the `folder` for the scripts, checkpoints and reports")
 	cmd.Flags().StringVar(&flags.verify, "program", "", "the `path` of verify on the nodes (default: this program)")
-	flags.request.register(cmd)
+	flags.request.register(cmd, known)
 	flags.limits.register(cmd)
 	return cmd
 }
@@ -55,7 +56,7 @@ func (f *planFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	if _, err := request.Jobs(); err != nil {
+	if _, err := request.Jobs(f.request.algorithm.known); err != nil {
 		return err
 	}
 	bounds, err := f.limits.parse()

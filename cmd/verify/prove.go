@@ -4,17 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/model"
-	"binstretch/internal/model/algorithms"
-	"binstretch/internal/proofs"
-	"binstretch/internal/proofs/symbolic"
+	"binstretch/internal/algorithm"
+	"binstretch/internal/catalog"
+	"binstretch/internal/check"
 	"binstretch/internal/report"
 	"binstretch/internal/smt"
+	"binstretch/internal/symbolic"
+	"binstretch/model"
 )
 
 // solverPatience is how long the solver may take over one question, unless --timeout allows more.
@@ -30,7 +30,7 @@ type proveFlags struct {
 	report               reportFlags
 }
 
-func newProveCommand() *cobra.Command {
+func newProveCommand(known algorithm.Catalog) *cobra.Command {
 	var flags proveFlags
 	cmd := &cobra.Command{
 		Use:   "prove",
@@ -47,15 +47,16 @@ It needs z3 or cvc5 on PATH. Only the ratio of --capacity to --size matters to t
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
 	}
-	flags.register(cmd)
+	flags.register(cmd, known)
 	return cmd
 }
 
-func (f *proveFlags) register(cmd *cobra.Command) {
+func (f *proveFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	f.algorithm.register(cmd)
-	flags.Lookup("algorithm").Usage = "the algorithm's `name`: three-bin (the default) or first-fit"
+	f.algorithm.register(cmd, known)
+	provable := known.Where(func(a *algorithm.Algorithm) bool { return a.Prover != nil })
+	flags.Lookup("algorithm").Usage = "the algorithm's `name`: " + oneOf(provable.Names()) + " (default " + catalog.DefaultToProve.Name + ")"
 	flags.Var(&f.bins, "bins", fmt.Sprintf("the number of bins, at most %d (default 3)", symbolic.MaxBins))
 	flags.Var(&f.size, "size", "the offline capacity; items are all real numbers up to that (default: the paper's scale)")
 	flags.Var(&f.capacity, "capacity", "the online capacity, in place of the paper's")
@@ -64,35 +65,39 @@ func (f *proveFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.solver, "solver", "", "the solver's `name`: z3 or cvc5 (default: the first of them on PATH)")
 	flags.StringVar(&f.export, "export", "", "also write each obligation as an SMT-LIB file, with an index, into this `directory`")
 	f.limits.register(cmd)
-	f.report.register(cmd)
+	f.report.register(cmd, known)
 	offer(cmd, "solver", smt.Names())
-	provable := slices.DeleteFunc(proofs.Catalogue(), func(entry proofs.Entry) bool { return symbolic.Supports([]proofs.Entry{entry}) != nil })
-	offer(cmd, "claim", proofs.Selectors(provable))
+	offer(cmd, "claim", provable.Selectors())
 	cobra.CheckErr(cmd.MarkFlagDirname("export"))
 }
 
-func (f *proveFlags) job(cmd *cobra.Command) (*symbolic.Job, error) {
+func (f *proveFlags) job(cmd *cobra.Command) (*check.ProofJob, error) {
 	if err := refuseEmpty(cmd, "algorithm", "variant", "claim", "without", "solver", "export"); err != nil {
 		return nil, err
 	}
-	selected, err := proofs.Select(f.claims)
+	chosen, err := f.chosen()
 	if err != nil {
 		return nil, err
 	}
-	implied := algorithms.ThreeBin
-	if len(selected) > 0 {
-		implied = selected[0].Algorithm
-	}
-	f.algorithm.name = cmp.Or(f.algorithm.name, string(implied))
-	config, err := f.algorithm.config(model.Problem{
-		Bins: cmp.Or(int(f.bins), 3), Size: cmp.Or(int(f.size), algorithms.Name(f.algorithm.name).Scale()), Capacity: int(f.capacity),
+	config, err := f.algorithm.config(chosen, model.Problem{
+		Bins: cmp.Or(int(f.bins), chosen.Bins, 3), Size: cmp.Or(int(f.size), chosen.Scale), Capacity: int(f.capacity),
 	})
 	if err != nil {
 		return nil, err
 	}
-	settings := report.SettingsOf(config, report.SymbolicEngine)
-	settings.Choices = string(f.choices)
-	return symbolic.NewJob(settings, selected)
+	return check.NewProofJob(config, string(f.choices), f.claims, f.algorithm.known)
+}
+
+// chosen returns the algorithm that is named, or else that of the first claim.
+func (f *proveFlags) chosen() (*algorithm.Algorithm, error) {
+	switch {
+	case f.algorithm.name != "":
+		return f.algorithm.resolve()
+	case len(f.claims) > 0:
+		return f.algorithm.known.Owner(f.claims[0])
+	default:
+		return catalog.DefaultToProve, nil
+	}
 }
 
 func (f *proveFlags) run(cmd *cobra.Command) error {

@@ -1,48 +1,36 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"os"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/atomicfile"
-	"binstretch/internal/page"
+	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
-	"binstretch/internal/terminal"
+	"binstretch/internal/sys/atomicfile"
+	"binstretch/internal/sys/terminal"
+	"binstretch/internal/view/page"
 )
 
 // reportFlags say where the report of check, prove or merge goes.
 type reportFlags struct {
+	known       algorithm.Catalog
 	asJSON      bool
 	junit, html string
 	// coverageOnPageOnly says that the user asked for the page, but not for --coverage.
 	coverageOnPageOnly bool
 }
 
-func (f *reportFlags) register(cmd *cobra.Command) {
+func (f *reportFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
+	f.known = known
 	registerJSON(cmd, &f.asJSON)
 	cmd.Flags().StringVar(&f.junit, "junit", "", "also write a JUnit report to this `file`")
 	cmd.Flags().StringVar(&f.html, "html", "", "also write a self-contained page to this `file`")
 }
 
-// probe finds out, before the work begins, whether the files can be written without losing one that is in use.
-func (f *reportFlags) probe(inUse ...string) error {
-	for _, path := range []string{f.junit, f.html} {
-		if path == "" {
-			continue
-		}
-		if slices.ContainsFunc(inUse, func(other string) bool { return atomicfile.Same(path, other) }) {
-			return fmt.Errorf("%s is named twice; give each file a name of its own", path)
-		}
-		if err := atomicfile.Probe(path); err != nil {
-			return err
-		}
-		inUse = append(inUse, path)
-	}
-	return nil
+func (f *reportFlags) probe(inputs ...string) error {
+	return probeOutputs([]string{f.junit, f.html}, inputs...)
 }
 
 // deliver prints the report and writes its files. Its error gives the exit status of the verdict.
@@ -62,7 +50,7 @@ func (f *reportFlags) deliver(cmd *cobra.Command, result *report.Report) error {
 		}
 	}
 	if f.html != "" {
-		if err := atomicfile.Write(f.html, func(out io.Writer) error { return page.WriteReport(cmd.Context(), out, result) }); err != nil {
+		if err := atomicfile.Write(f.html, func(out io.Writer) error { return page.WriteReport(cmd.Context(), out, result, f.known) }); err != nil {
 			return err
 		}
 	}

@@ -7,38 +7,37 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/model"
-	"binstretch/internal/model/algorithms"
-	"binstretch/internal/proofs"
-	"binstretch/internal/sat"
+	"binstretch/internal/algorithm"
+	"binstretch/internal/check"
+	"binstretch/sat"
 )
 
 // requestFlags say what to check. They are shared by check and plan.
 type requestFlags struct {
 	algorithm algorithmFlags
 	choices   choicesFlag
-	request   proofs.Request
+	request   check.Request
 }
 
-func (f *requestFlags) register(cmd *cobra.Command) {
+func (f *requestFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
 	flags, request := cmd.Flags(), &f.request
-	f.algorithm.register(cmd)
+	f.algorithm.register(cmd, known)
 	flags.Var((*rangeFlag)(&request.Bins), "bins", "the number of bins, or a range such as 1..5 (default 3)")
 	flags.Var((*rangeFlag)(&request.Sizes), "size", "the offline capacity, or a range; items are 1 to that (default: the paper's scale)")
 	flags.Var((*countFlag)(&request.Capacity), "capacity", "the online capacity, in place of the paper's")
 	flags.Var((*countFlag)(&request.MaxItems), "max-items", "the longest instance (default: no limit)")
 	flags.StringVar(&request.Engine, "engine", "", "the engine's `name`: states, instances (the default with --max-items) or failures")
-	flags.Var(&request.Feasibility, "feasibility", "auto, or sat to put every question of the instances engine to the SAT solver")
+	flags.Var((*feasibilityFlag)(&request.Feasibility), "feasibility", "auto, or sat to put every question of the instances engine to the SAT solver")
 	flags.StringSliceVar(&request.Claims, "claim", nil, "check the claim `id` and those under it (repeatable; default: all that the engine can decide)")
 	f.choices.register(cmd)
 	flags.BoolVar(&request.Coverage, "coverage", false, "list how often each rule fired, with a shortest instance (default: on the --html page only)")
-	request.Seed = proofs.DefaultSeed
+	request.Seed = check.DefaultSeed
 	flags.Var((*seedFlag)(&request.Seed), "seed", "the seed of the failures engine")
 	flags.Var((*countFlag)(&request.Budget), "budget",
-		fmt.Sprintf("the failures engine is exhaustive up to N states, and else samples N runs (default %d)", proofs.DefaultBudget))
-	offer(cmd, "engine", proofs.Engines())
+		fmt.Sprintf("the failures engine is exhaustive up to N states, and else samples N runs (default %d)", check.DefaultBudget))
+	offer(cmd, "engine", algorithm.Engines())
 	offer(cmd, "feasibility", []string{sat.Auto.String(), sat.SATOnly.String()})
-	offer(cmd, "claim", proofs.Selectors(proofs.Catalogue()))
+	offer(cmd, "claim", known.Selectors())
 }
 
 // refuseEmpty sees to it that an empty value, as from an unset shell variable, neither widens nor narrows the work.
@@ -51,22 +50,25 @@ func refuseEmpty(cmd *cobra.Command, flags ...string) error {
 	return nil
 }
 
-func (f *requestFlags) parse(cmd *cobra.Command) (proofs.Request, error) {
+func (f *requestFlags) parse(cmd *cobra.Command) (check.Request, error) {
 	if err := refuseEmpty(cmd, "algorithm", "variant", "engine", "claim", "without"); err != nil {
-		return proofs.Request{}, err
+		return check.Request{}, err
 	}
 	request := f.request
-	request.Algorithm, request.Variant = algorithms.Name(f.algorithm.name), model.Variant(f.algorithm.variant)
-	request.Without, request.Choices = f.algorithm.without, string(f.choices)
-	return request, nil
+	request.Variant, request.Without, request.Choices = f.algorithm.variant, f.algorithm.without, string(f.choices)
+	var err error
+	if f.algorithm.name != "" {
+		request.Algorithm, err = f.algorithm.resolve()
+	}
+	return request, err
 }
 
 // warnOfIdleFlags names the flags that belong to an engine which no job uses.
-func warnOfIdleFlags(cmd *cobra.Command, jobs []proofs.Job) {
+func warnOfIdleFlags(cmd *cobra.Command, jobs []check.Job) {
 	for _, flag := range []struct{ name, engine string }{
-		{"feasibility", proofs.InstancesEngine}, {"seed", proofs.FailuresEngine}, {"budget", proofs.FailuresEngine},
+		{"feasibility", algorithm.InstancesEngine}, {"seed", algorithm.FailuresEngine}, {"budget", algorithm.FailuresEngine},
 	} {
-		if cmd.Flag(flag.name).Changed && !slices.ContainsFunc(jobs, func(job proofs.Job) bool { return job.Engine == flag.engine }) {
+		if cmd.Flag(flag.name).Changed && !slices.ContainsFunc(jobs, func(job check.Job) bool { return job.Engine == flag.engine }) {
 			fmt.Fprintf(cmd.ErrOrStderr(), "verify: warning: --%s has no effect without --engine %s\n", flag.name, flag.engine)
 		}
 	}

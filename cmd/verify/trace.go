@@ -10,11 +10,12 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/atomicfile"
-	"binstretch/internal/page"
+	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
-	"binstretch/internal/terminal"
-	"binstretch/internal/trace"
+	"binstretch/internal/sys/atomicfile"
+	"binstretch/internal/sys/terminal"
+	"binstretch/internal/view/page"
+	"binstretch/internal/view/trace"
 )
 
 type traceFlags struct {
@@ -24,7 +25,7 @@ type traceFlags struct {
 	html            string
 }
 
-func newTraceCommand() *cobra.Command {
+func newTraceCommand(known algorithm.Catalog) *cobra.Command {
 	f := traceFlags{limits: limitFlags{workers: 1}}
 	cmd := &cobra.Command{
 		Use:   "trace [item...]",
@@ -52,7 +53,7 @@ short, and otherwise 0.`,
   verify trace --algorithm two-phase --bins 1000 --size 3600 --file jobs.csv --summary`,
 		RunE: f.run,
 	}
-	f.request.register(cmd)
+	f.request.register(cmd, known)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.summary, "summary", false, "leave out the steps")
 	flags.StringVar(&f.html, "html", "", "also write a page that steps through the run to this `file`")
@@ -63,7 +64,7 @@ short, and otherwise 0.`,
 }
 
 func (f *traceFlags) run(cmd *cobra.Command, arguments []string) error {
-	if err := cmp.Or(refuseEmpty(cmd, "html", "placed-file"), f.probePage()); err != nil {
+	if err := cmp.Or(refuseEmpty(cmd, "html", "placed-file"), probeOutputs([]string{f.html}, f.request.items.file, f.request.placedFile)); err != nil {
 		return err
 	}
 	began := time.Now()
@@ -93,22 +94,6 @@ func (f *traceFlags) run(cmd *cobra.Command, arguments []string) error {
 		return exitInconclusive
 	}
 	return nil
-}
-
-// probePage finds out whether the page can be written without losing an input.
-func (f *traceFlags) probePage() error {
-	if f.html == "" {
-		return nil
-	}
-	for _, input := range []string{f.request.items.file, f.request.placedFile} {
-		if input == stdinPath {
-			input = os.Stdin.Name() // which leads to the file, if the shell redirects one
-		}
-		if input != "" && atomicfile.Same(f.html, input) {
-			return fmt.Errorf("--html would overwrite the input %s; give the page a name of its own", f.html)
-		}
-	}
-	return atomicfile.Probe(f.html)
 }
 
 // play watches for signals only while it reads and plays, so that Ctrl-C ends a long printout at once.

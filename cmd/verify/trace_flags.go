@@ -6,13 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"binstretch/internal/algorithm"
 	"binstretch/internal/items"
-	"binstretch/internal/model"
-	"binstretch/internal/model/algorithms"
-	"binstretch/internal/model/threebin"
-	"binstretch/internal/proofs"
 	"binstretch/internal/report"
-	"binstretch/internal/trace"
+	"binstretch/internal/view/trace"
+	"binstretch/model"
 )
 
 // problemFlags give one problem, in the user's units.
@@ -40,8 +38,8 @@ type traceRequestFlags struct {
 	claim              string
 }
 
-func (f *traceRequestFlags) register(cmd *cobra.Command) {
-	f.algorithm.register(cmd)
+func (f *traceRequestFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
+	f.algorithm.register(cmd, known)
 	f.problem.register(cmd)
 	f.items.register(cmd)
 	f.choices.register(cmd)
@@ -51,8 +49,8 @@ func (f *traceRequestFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.situation, "situation", "", "begin in the good situation `gsN`, with the packing of --start")
 	flags.StringVar(&f.start, "start", "", "put the first items into these `bins`, where 1, 2, 3 are A, B, C")
 	flags.StringVar(&f.claim, "claim", "", "replay the report's counterexample to the claim with this `id`")
-	offer(cmd, "situation", threebin.SituationIDs())
-	offer(cmd, "claim", proofs.Selectors(proofs.Catalogue()))
+	offer(cmd, "situation", situationsOf(known))
+	offer(cmd, "claim", known.Selectors())
 	offer[string](cmd, "placed", nil)
 	offer[string](cmd, "start", nil)
 }
@@ -69,20 +67,20 @@ func (f *traceRequestFlags) read(cmd *cobra.Command, arguments []string) (trace.
 	case (f.situation == "") != (f.start == ""):
 		return trace.Request{}, errors.New("--situation and --start go together, as in --situation gs2 --start 1,2")
 	}
+	chosen, err := f.algorithm.resolve()
+	if err != nil {
+		return trace.Request{}, err
+	}
 	size := f.problem.size
 	if size.IsZero() {
-		size = items.Integer(algorithms.Name(f.algorithm.name).Scale())
-	}
-	// The default size depends on the algorithm, so a mistake in its name is the one to report first.
-	if _, err := f.algorithm.config(model.Problem{Bins: f.problem.bins, Size: 1, Capacity: 1}); err != nil {
-		return trace.Request{}, err
+		size = items.Integer(chosen.Scale)
 	}
 	instance, err := input.parse(cmd, size, f.problem.capacity)
 	if err != nil {
 		return trace.Request{}, err
 	}
 	request := trace.Request{Items: instance.Items, Scale: instance.Scale, AllChoices: f.choices == report.AllChoices}
-	request.Config, err = f.algorithm.config(model.Problem{Bins: f.problem.bins, Size: instance.Size, Capacity: instance.Capacity})
+	request.Config, err = f.algorithm.config(chosen, model.Problem{Bins: f.problem.bins, Size: instance.Size, Capacity: instance.Capacity})
 	if err != nil {
 		return request, err
 	}
@@ -97,7 +95,7 @@ func (f *traceRequestFlags) read(cmd *cobra.Command, arguments []string) (trace.
 }
 
 func (f *traceRequestFlags) replay(cmd *cobra.Command, input itemInput) (trace.Request, error) {
-	found, err := trace.ReadReport([]byte(input.text), f.claim)
+	found, err := trace.ReadReport([]byte(input.text), f.claim, f.algorithm.known)
 	if err != nil {
 		return trace.Request{}, fmt.Errorf("%s: %w", input.name, err)
 	}

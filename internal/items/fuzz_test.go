@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 var (

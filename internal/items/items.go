@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 var (

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 func number(t testing.TB, text string) Number {

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 // IsJSONObject reports whether a text from [Decode] begins as a JSON object does, and so is no list of items.

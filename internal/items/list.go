@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 // wordList is a list cut at every separator but the commas within a word, whose meaning is still open.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 // Scale is the least factor that turns all of a user's numbers into integers.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"binstretch/internal/sat"
+	"binstretch/sat"
 )
 
 var (

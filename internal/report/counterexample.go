@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"binstretch/internal/terminal"
+	"binstretch/internal/sys/terminal"
 )
 
 // writeCounterexamples shows each violated claim in the first run that violates it.

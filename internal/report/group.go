@@ -8,8 +8,6 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize/english"
-
-	"binstretch/internal/model"
 )
 
 // group is consecutive runs that differ only in the number of bins and the size. They share one table.
@@ -39,9 +37,9 @@ func (g group) title() string { return g[0].name() + ": " + g.bounds() }
 
 // name gives the algorithm with the settings that are not its defaults.
 func (s Settings) name() string {
-	parts := []string{string(s.Algorithm)}
-	if s.Variant != model.Corrected {
-		parts = append(parts, string(s.Variant))
+	parts := []string{s.Algorithm}
+	if s.Variant != DefaultVariant {
+		parts = append(parts, s.Variant)
 	}
 	if len(s.Without) > 0 {
 		parts = append(parts, "without "+strings.Join(s.Without, " and "))
@@ -124,7 +122,7 @@ func (g group) claims() []*claimSummary {
 }
 
 func (s *claimSummary) add(run Run, claim Claim) {
-	if len(s.runsBy) == 0 || claim.Status.Outweighs(s.Status) {
+	if len(s.runsBy) == 0 || Outweighs(claim.Status, s.Status) {
 		s.ShareStatus = claim.ShareStatus
 		s.run, s.Status, s.Note, s.Counterexample = run, claim.Status, claim.Note, claim.Counterexample
 	}

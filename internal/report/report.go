@@ -1,25 +1,22 @@
 // Package report is the result of a check, a proof or a merge: its JSON document and the ways to show it.
 package report
 
-import (
-	"binstretch/internal/model"
-	"binstretch/internal/model/algorithms"
-)
+import "binstretch/proofs"
 
 // Schema is the version of every JSON document. Later releases only add fields.
 const Schema = 1
 
 // Status is what a run showed of a claim. A whole report has the verdict Holds, Violated or Inconclusive.
-type Status string
+type Status = proofs.Status
 
 // The statuses.
 const (
-	Holds        Status = "holds"   // checked exhaustively within the bounds
-	Proved       Status = "proved"  // for all real sizes
-	Sampled      Status = "sampled" // no violation in a sample
-	Vacuous      Status = "vacuous" // the premise was never met
-	Violated     Status = "violated"
-	Inconclusive Status = "inconclusive"
+	Holds        = proofs.Holds
+	Proved       = proofs.Proved
+	Sampled      = proofs.Sampled
+	Vacuous      = proofs.Vacuous
+	Violated     = proofs.Violated
+	Inconclusive = proofs.Inconclusive
 )
 
 // Report is the JSON document of check, prove and merge.
@@ -47,13 +44,14 @@ type Shard struct {
 	Named []string `json:"named,omitempty"`
 }
 
-// Settings are all that decides the result of a run.
+// Settings are all that decides the result of a run. Stored fingerprints depend on the name of this type,
+// and on the names and order of its fields: add new ones at the end, with zero for the former behaviour.
 type Settings struct {
-	Algorithm algorithms.Name `json:"algorithm"`
-	Variant   model.Variant   `json:"variant"`
-	Engine    string          `json:"engine"`
-	Bins      int             `json:"bins"`
-	Size      int             `json:"size"`
+	Algorithm string `json:"algorithm"`
+	Variant   string `json:"variant"`
+	Engine    string `json:"engine"`
+	Bins      int    `json:"bins"`
+	Size      int    `json:"size"`
 	// Capacity is zero for the paper's.
 	Capacity    int      `json:"capacity,omitempty"`
 	Without     []string `json:"without,omitempty"`
@@ -66,6 +64,9 @@ type Settings struct {
 
 // SymbolicEngine is the engine of prove. Its runs speak of all real sizes.
 const SymbolicEngine = "symbolic"
+
+// DefaultVariant is the variant that every algorithm has.
+const DefaultVariant = "corrected"
 
 // The values of [Settings.Choices].
 const (

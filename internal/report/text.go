@@ -9,7 +9,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"binstretch/internal/terminal"
+	"binstretch/internal/sys/terminal"
 )
 
 // WriteText writes a table for each algorithm and engine, then the counterexamples, and then the verdict.

@@ -53,7 +53,7 @@ func (r *Report) has(selector string, such func(Status) bool) bool {
 func Gravity() []Status { return []Status{Violated, Inconclusive, Sampled, Holds, Proved, Vacuous} }
 
 // Outweighs reports whether s is the status of a whole that has parts with s and with other.
-func (s Status) Outweighs(other Status) bool {
+func Outweighs(s, other Status) bool {
 	return slices.Index(Gravity(), s) < slices.Index(Gravity(), other)
 }
 

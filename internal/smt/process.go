@@ -39,13 +39,13 @@ func (s *Solver) run(ctx context.Context, script string) (string, error) {
 	stdout, stderr := &boundedText{onFull: flooded}, &boundedText{onFull: flooded}
 	cmd := exec.CommandContext(ctx, s.path, s.arguments()...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = strings.NewReader(script), stdout, stderr, pipeDelay
-	sweep := tether(cmd)
+	killRest := inOwnGroup(cmd)
 
 	// Linux ties the child to the thread that starts it, so that thread must last.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	err := cmd.Run()
-	sweep()
+	killRest()
 	switch {
 	case ctx.Err() != nil:
 		return "", context.Cause(ctx)

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"binstretch/internal/suggest"
+	"binstretch/internal/sys/suggest"
 )
 
 // Name is the name of a solver's program.

@@ -1,0 +1,80 @@
+package play
+
+import (
+	"context"
+
+	"binstretch/model"
+)
+
+// Stepper plays every step from one state. Each goroutine has its own.
+type Stepper struct {
+	search  *Search
+	codec   *Codec
+	referee *model.Referee
+	choices *model.Choices
+	seated  model.State
+	planner model.Planner // nil where items must be decided one by one
+	plan    []model.Span
+}
+
+// NewStepper returns a stepper for states in the form of a codec.
+func (s *Search) NewStepper(codec *Codec) *Stepper {
+	p := &Stepper{
+		search: s, codec: codec, referee: model.NewReferee(s.Machine), choices: s.NewChoices(),
+		seated: model.EmptyState(s.Machine.Spec().Bins),
+	}
+	if !s.AllChoices && s.Admits == nil {
+		p.planner, _ = s.Machine.(model.Planner)
+	}
+	return p
+}
+
+// Seat makes a state the one that steps are played from.
+func (p *Stepper) Seat(key []uint64) {
+	p.codec.Decode(key, &p.seated)
+	p.referee.Seat(&p.seated)
+}
+
+// PlayEach visits every step for one item, with no shortcut.
+func (p *Stepper) PlayEach(ctx context.Context, item int, visit func(step *model.Step)) {
+	for more := p.admits(item); more; more = p.nextWay(ctx) {
+		visit(p.referee.Try(item, p.choices))
+	}
+}
+
+// PlayUpTo visits the steps for all items up to largest, each with the number of steps that it stands for.
+func (p *Stepper) PlayUpTo(ctx context.Context, largest int, visit func(step *model.Step, weight int)) {
+	if p.planner == nil {
+		for item := 1; item <= largest; item++ {
+			for more := p.admits(item); more; more = p.nextWay(ctx) {
+				visit(p.referee.Try(item, p.choices), 1)
+			}
+		}
+		return
+	}
+	p.plan = p.planner.Plan(&p.seated, largest, p.plan)
+	for _, span := range p.plan {
+		if p.search.Final != nil && span.Last > span.First {
+			if step := p.referee.TryMove(span.Last, span.Move); step.Fault == model.NoFault && p.search.Final[step.To.Step] {
+				visit(step, span.Last-span.First+1)
+				continue
+			}
+		}
+		for item := span.First; item <= span.Last; item++ {
+			visit(p.referee.TryMove(item, span.Move), 1)
+		}
+	}
+}
+
+// nextWay moves on to the next way to take a step. There can be very many, so it gives up when the context ends.
+func (p *Stepper) nextWay(ctx context.Context) bool {
+	if p.choices != nil && ctx.Err() != nil {
+		p.choices = new(model.Choices)
+		return false
+	}
+	return p.choices.Next()
+}
+
+func (p *Stepper) admits(item int) bool {
+	return p.search.Admits == nil || p.search.Admits(&p.seated, item)
+}

@@ -1,0 +1,167 @@
+// Package states is the engine that reaches furthest. Its adversary picks an offline bin with each item,
+// so that no question of feasibility arises.
+package states
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"binstretch/enumerate"
+	"binstretch/enumerate/internal/play"
+)
+
+// ErrTooManyStates stops a search that has passed [enumerate.Options.MaxStates].
+var ErrTooManyStates = errors.New("too many states")
+
+// engine is a sweep over all volumes, with what it has found so far.
+type engine struct {
+	*sweep
+	maxStates int64
+	result    *enumerate.Result
+	// leastAt has, by probe, the lowest volume from which a step gives the least reading.
+	leastAt []int
+	next    int // the volume whose turn it is
+	// unfinished has, by claim, counterexamples that were being shortened when the search stopped.
+	// They are reported but not saved, so that a resumed search finishes the job.
+	unfinished map[int]*enumerate.Witness
+}
+
+// Run plays all valid instances of every length. A node is a state of the algorithm with the offline loads
+// that its histories allow, so every path is a valid instance and every valid instance is a path.
+//
+// It first tries the search's stronger adversaries. The result against one stands only if valid instances are found
+// for every violation, every least reading and every premise that was met.
+func Run(ctx context.Context, search *enumerate.Search, options enumerate.Options) *enumerate.Result {
+	begun, err := play.Begin(ctx, search, options)
+	if err != nil {
+		return &enumerate.Result{Stopped: err}
+	}
+	e := &engine{
+		sweep: &sweep{Search: begun}, maxStates: cmp.Or(options.MaxStates, math.MaxInt64), result: begun.NewResult(),
+	}
+	adversaries := slices.Concat(search.Adversaries, []enumerate.Adversary{enumerate.Exact})
+	if saved := e.Saved(); saved == nil {
+		e.begin(adversaries[0])
+	} else if e.result.Stopped = e.restore(ctx, saved); e.result.Stopped != nil {
+		return e.result
+	}
+
+	err = e.run(ctx)
+	for errors.Is(err, errUnconfirmed) && e.result.Adversary != enumerate.Exact {
+		failed := e.result
+		e.result = begun.NewResult()
+		e.result.Counterexamples = failed.Counterexamples
+		e.begin(adversaries[slices.Index(adversaries, failed.Adversary)+1])
+		err = e.run(ctx)
+	}
+	if e.result.Stopped = err; err != nil && !errors.Is(err, ErrTooManyStates) {
+		e.Offer(true, e.save)
+	}
+	for claim, counterexample := range e.unfinished {
+		e.result.Counterexamples[claim] = counterexample
+	}
+	return e.result
+}
+
+func (e *engine) begin(adversary enumerate.Adversary) {
+	e.sweep = newSweep(e.Search, adversary, e.MaxVolume(), math.MaxInt)
+	e.result.Adversary, e.leastAt, e.next, e.unfinished = adversary, make([]int, len(e.Probes)), 0, map[int]*enumerate.Witness{}
+}
+
+func (e *engine) run(ctx context.Context) error {
+	for {
+		if err := e.explainViolations(ctx); err != nil || e.Settled(e.result) {
+			return err
+		}
+		if e.tooManyStates() {
+			return ErrTooManyStates
+		}
+		e.Offer(false, e.save)
+		if e.next > e.topVolume {
+			e.result.Complete = true
+			return e.findWitnesses(ctx)
+		}
+		if err := e.expand(ctx, e.next); err != nil {
+			return err
+		}
+		e.collect(e.next)
+		e.layers[e.next] = nil
+		e.next++
+		e.estimate()
+	}
+}
+
+func (e *engine) tooManyStates() bool {
+	met := e.result.States
+	if e.maxStates < math.MaxInt64 {
+		for _, layer := range e.layers[e.next:min(e.next+e.Machine.Spec().Size, len(e.layers))] {
+			met += int64(layer.count())
+		}
+	}
+	return met > e.maxStates
+}
+
+// collect adds the workers' readings of a finished layer to the result.
+func (e *engine) collect(volume int) {
+	e.result.States += int64(e.layers[volume].count())
+	e.result.Covered = min(volume+1, e.topVolume)
+	for _, worker := range e.workers {
+		if worker == nil {
+			continue
+		}
+		for probe, tally := range worker.readings.Tallies {
+			if e.result.Tallies[probe].Add(tally) {
+				e.leastAt[probe] = volume
+			}
+		}
+		e.result.Steps += worker.steps
+		worker.steps = 0
+		worker.readings.Reset()
+	}
+}
+
+// estimate guesses the share that is done. The work in a layer grows until about four fifths of the volume.
+func (e *engine) estimate() {
+	x := float64(e.next) / float64(e.topVolume+1)
+	e.Meter.Estimate(math.Pow(x, 5) * (6 - 5*x))
+}
+
+// explainViolations finds counterexamples at once, so that a limit which comes later cannot take them away.
+func (e *engine) explainViolations(ctx context.Context) error {
+	claims := e.Unexplained(e.result)
+	wanted := make([]*wantedRun, len(claims))
+	for i, claim := range claims {
+		wanted[i] = &wantedRun{goal: e.ViolationOf(claim), volume: e.next - 1, shortest: true}
+	}
+	err := e.findRuns(ctx, wanted)
+	for i, claim := range claims {
+		if err == nil {
+			e.result.Counterexamples[claim] = wanted[i].found
+		} else {
+			e.unfinished[claim] = wanted[i].found
+		}
+	}
+	return err
+}
+
+func (e *engine) findWitnesses(ctx context.Context) error {
+	var wanted []*wantedRun
+	for probe, tally := range e.result.Tallies {
+		needsConfirming := e.result.Adversary != enumerate.Exact && tally.Count > 0 && tally.Least >= e.Probes[probe].Floor
+		if needsConfirming || e.WantsWitness(probe, e.result) {
+			wanted = append(wanted, &wantedRun{
+				goal: play.Goal{{Probe: probe, AtMost: tally.Least}}, volume: e.leastAt[probe], shortest: e.Probes[probe].Wanted == enumerate.ShortestRun,
+			})
+		}
+	}
+	err := e.findRuns(ctx, wanted)
+	for _, run := range wanted {
+		if probe := run.goal[0].Probe; e.WantsWitness(probe, e.result) {
+			e.result.Witnesses[probe] = run.found
+		}
+	}
+	return err
+}

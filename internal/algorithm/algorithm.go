@@ -1,0 +1,92 @@
+// Package algorithm says what the commands need to know of an algorithm. They ask its value, and never its name.
+// The folders below this one hold the machines.
+package algorithm
+
+import (
+	"context"
+	"io"
+
+	"binstretch/enumerate"
+	"binstretch/internal/items"
+	"binstretch/internal/report"
+	"binstretch/internal/symbolic"
+	"binstretch/internal/view/diagram"
+	"binstretch/internal/view/explain"
+	"binstretch/model"
+	"binstretch/proofs"
+)
+
+// Algorithm is an online algorithm with all that is said about it.
+// Name, Scale, Machine, Claims and Experiments are enough for check, claims, trace and explore.
+type Algorithm struct {
+	Name string
+	// Scale and Stretched are the offline and the online capacity in the algorithm's own units.
+	// Stretched is zero if the user must give the capacity.
+	Scale, Stretched int
+	// Bins is the only number of bins that it works on, or zero for any.
+	Bins int
+	// Variants lists its variants besides the default one.
+	Variants []string
+	// Situations lists the ids of its good situations.
+	Situations []string
+	// InProgram says that it is part of a user's Go program, so that no command can name it.
+	InProgram bool
+
+	// Machine returns the machine of a valid config. The functions below take such a machine.
+	Machine func(Config) model.Machine
+
+	Claims []Claim
+	// Experiments returns the searches that decide the claims. Stored checkpoints depend on their order.
+	Experiments func(model.Machine, Demand) []Experiment
+	// WithoutSearch, if set, decides the demanded claims that no experiment does.
+	WithoutSearch func(Config, model.Machine, Demand) []report.Claim
+	// Traced, if set, holds the claims that a trace reads at each step, in place of those of the experiments.
+	Traced []proofs.AnyFamily
+	// Adversaries lists the stronger adversaries that are worth a try at large bounds.
+	Adversaries []enumerate.Adversary
+	// Suite is its part of the standard suite.
+	Suite []SuiteRow
+	// Describe, if set, writes all that decides its moves and none of its wording, for the fingerprint of its rules.
+	Describe func(io.Writer, model.Machine)
+	// Reference is the problem in which that fingerprint is taken. The zero value stands for a fixed small one.
+	Reference model.Problem
+
+	// Explain, if set, says more of each step than which rule fired.
+	Explain func(model.Machine, items.Scale) explain.Explainer
+	// Draw is nil if the algorithm has no diagram.
+	Draw func(model.Machine) *diagram.Diagram
+	// Prover is nil if no claim can be proved for all real sizes.
+	Prover *Prover
+}
+
+// Prover proves an algorithm's provable claims.
+type Prover struct {
+	MaxBins int
+	Prove   func(ctx context.Context, config Config, claims []string, allChoices bool, options symbolic.Options) *symbolic.Proof
+}
+
+// Range is the numbers from First to Last. Its zero value stands for the default.
+type Range struct{ First, Last int }
+
+// Only returns the range of one number.
+func Only(n int) Range { return Range{n, n} }
+
+// SuiteRow is some runs of the standard suite. Zero values stand for the defaults.
+type SuiteRow struct {
+	Engine           string
+	Bins, Sizes      Range
+	MaxItems, Budget int
+}
+
+// AllVariants returns the variants, the default first.
+func (a *Algorithm) AllVariants() []string {
+	return append([]string{report.DefaultVariant}, a.Variants...)
+}
+
+// Explainer returns the words for the steps of one of the algorithm's machines.
+func (a *Algorithm) Explainer(machine model.Machine, scale items.Scale) explain.Explainer {
+	if a.Explain == nil {
+		return explain.ByRuleNames(machine)
+	}
+	return a.Explain(machine, scale)
+}

@@ -1,0 +1,93 @@
+package algorithm
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"binstretch/internal/report"
+	"binstretch/internal/sys/suggest"
+)
+
+// Catalog is the algorithms that a command knows. Where several have a claim, the first stands for it.
+type Catalog []*Algorithm
+
+// Names returns the names of the algorithms.
+func (c Catalog) Names() []string {
+	return c.Collect(func(a *Algorithm) []string { return []string{a.Name} })
+}
+
+// Collect returns the words that the algorithms have for something, each once.
+func (c Catalog) Collect(words func(*Algorithm) []string) []string {
+	var all []string
+	for _, a := range c {
+		for _, word := range words(a) {
+			if !slices.Contains(all, word) {
+				all = append(all, word)
+			}
+		}
+	}
+	return all
+}
+
+// Where returns the algorithms that have a property.
+func (c Catalog) Where(has func(*Algorithm) bool) Catalog {
+	return slices.DeleteFunc(slices.Clone(c), func(a *Algorithm) bool { return !has(a) })
+}
+
+// Find returns the algorithm with a name.
+func (c Catalog) Find(name string) (*Algorithm, error) {
+	if at := slices.Index(c.Names(), name); at >= 0 {
+		return c[at], nil
+	}
+	return nil, suggest.Unknown("algorithm", name, c.Names())
+}
+
+// ConfigOf returns the algorithm that a stored run was about.
+func (c Catalog) ConfigOf(settings report.Settings) (Config, error) {
+	a, err := c.Find(settings.Algorithm)
+	if err != nil {
+		return Config{}, err
+	}
+	return a.Config(settings), nil
+}
+
+// Selectors returns every id that selects a claim: their own, and the ones above them, such as lemma2.
+func (c Catalog) Selectors() []string {
+	return c.Collect(func(a *Algorithm) []string {
+		var selectors []string
+		for _, claim := range a.Claims {
+			above, _, _ := strings.Cut(claim.ID, ".")
+			selectors = append(selectors, above, claim.ID)
+		}
+		return selectors
+	})
+}
+
+// Owner returns the first algorithm with a claim that a selector selects.
+func (c Catalog) Owner(selector string) (*Algorithm, error) {
+	for _, a := range c {
+		if a.selected(selector) != nil {
+			return a, nil
+		}
+	}
+	return nil, suggest.Unknown("claim", selector, c.Selectors())
+}
+
+// Select returns the ids of the claims about an algorithm that some selectors select. Each must select one.
+func (c Catalog) Select(a *Algorithm, selectors []string) ([]string, error) {
+	for _, selector := range selectors {
+		owner, err := append(Catalog{a}, c...).Owner(selector)
+		if err != nil {
+			return nil, err
+		}
+		if owner != a {
+			return nil, fmt.Errorf("%s is a claim about %s, not %s; see 'verify claims'", owner.selected(selector)[0], owner.Name, a.Name)
+		}
+	}
+	return a.selected(selectors...), nil
+}
+
+func (a *Algorithm) selected(selectors ...string) []string {
+	return a.ClaimIDs(func(claim Claim) bool { return claim.SelectedBy(selectors...) })
+}

@@ -1,0 +1,137 @@
+package algorithm
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"binstretch/internal/report"
+	"binstretch/internal/sys/suggest"
+	"binstretch/internal/view/diagram"
+	"binstretch/model"
+)
+
+// Config is an algorithm with all its settings.
+type Config struct {
+	Algorithm *Algorithm
+	Variant   string
+	model.Problem
+	// Without lists good situations that the opening does not steer into.
+	Without []string
+}
+
+// Config returns the algorithm with the settings of a run.
+func (a *Algorithm) Config(s report.Settings) Config {
+	return Config{
+		Algorithm: a, Variant: s.Variant, Without: s.Without,
+		Problem: model.Problem{Bins: s.Bins, Size: s.Size, Capacity: s.Capacity},
+	}
+}
+
+// Settings returns the settings of a run of an engine.
+func (c Config) Settings(engine, choices string) report.Settings {
+	settings := report.Settings{
+		Algorithm: c.Algorithm.Name, Variant: c.Variant, Engine: engine, Bins: c.Bins, Size: c.Size,
+		Capacity: c.Capacity, Choices: choices,
+	}
+	if len(c.Without) > 0 {
+		settings.Without = slices.Compact(slices.Sorted(slices.Values(c.Without)))
+	}
+	return settings
+}
+
+// Validate reports the first setting that is wrong, and how to mend it.
+func (c Config) Validate() error {
+	a := c.Algorithm
+	if !slices.Contains(a.AllVariants(), c.Variant) {
+		return suggest.Unknown("variant of "+a.Name, c.Variant, a.AllVariants())
+	}
+	if err := c.Problem.Validate(); err != nil {
+		return err
+	}
+	switch {
+	case a.Bins > 0 && c.Bins != a.Bins:
+		return fmt.Errorf("%s works on %d bins, not %d; leave out --bins", a.Name, a.Bins, c.Bins)
+	case a.Stretched == 0 && c.Capacity == 0:
+		return fmt.Errorf("%s has no capacity of its own; give one with --capacity", a.Name)
+	}
+	for _, id := range c.Without {
+		if err := a.ValidateSituation("--without", id); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// ValidateSituation reports a flag's value that names no good situation.
+func (a *Algorithm) ValidateSituation(flag, id string) error {
+	switch {
+	case len(a.Situations) == 0:
+		return fmt.Errorf("%s has no good situations; %s is for three-bin and its like", a.Name, flag)
+	case !slices.Contains(a.Situations, id):
+		return suggest.Unknown("good situation", id, a.Situations)
+	}
+	return nil
+}
+
+// Machine returns the machine of a valid config.
+func (c Config) Machine() model.Machine { return c.Algorithm.Machine(c) }
+
+// Diagram draws a valid config, which may lack its capacity.
+func (c Config) Diagram() (*diagram.Diagram, error) {
+	if c.Algorithm.Draw == nil {
+		return nil, fmt.Errorf("%s has no diagram; 'verify trace' shows its steps", c.Algorithm.Name)
+	}
+	drawn, name := c.Algorithm.Draw(c.Machine()), c.Algorithm.Name
+	if c.Variant != report.DefaultVariant {
+		name += " (" + c.Variant + ")"
+	}
+	for _, id := range c.Without {
+		name += ", without " + id
+	}
+	drawn.Title = name + drawn.Title
+	return drawn, nil
+}
+
+// Flags returns the command-line flags that select the config.
+func (c Config) Flags() []string {
+	flags := []string{"--algorithm", c.Algorithm.Name}
+	if c.Variant != report.DefaultVariant {
+		flags = append(flags, "--variant", c.Variant)
+	}
+	if c.Algorithm.Bins == 0 {
+		flags = append(flags, "--bins", fmt.Sprint(c.Bins))
+	}
+	flags = append(flags, "--size", fmt.Sprint(c.Size))
+	if c.Capacity > 0 {
+		flags = append(flags, "--capacity", fmt.Sprint(c.Capacity))
+	}
+	for _, id := range c.Without {
+		flags = append(flags, "--without", id)
+	}
+	return flags
+}
+
+// For returns the config at the bounds of one of its counterexamples.
+func (c Config) For(counterexample *report.Counterexample) Config {
+	c.Size, c.Capacity = counterexample.Size, counterexample.Capacity
+	return c
+}
+
+// TraceCommand returns the command that replays a counterexample, or nothing if none can.
+func (c Config) TraceCommand(counterexample *report.Counterexample, allChoices bool) string {
+	if c.Algorithm.InProgram {
+		return ""
+	}
+	words := append([]string{"verify", "trace"}, c.For(counterexample).Flags()...)
+	if start := counterexample.Start; start != nil {
+		words = append(words, "--situation", start.Situation, "--start", report.Join(start.Bins, ","))
+	}
+	if allChoices {
+		words = append(words, "--choices", report.AllChoices)
+	}
+	if len(counterexample.Placed) > 0 {
+		words = append(words, "--placed", report.Join(counterexample.Placed, ","))
+	}
+	return strings.TrimSpace(strings.Join(append(words, report.Join(counterexample.Items, " ")), " "))
+}

@@ -1,0 +1,108 @@
+package twophase
+
+import (
+	"fmt"
+	"math/bits"
+
+	"binstretch/model"
+)
+
+// The steps of the algorithm.
+const (
+	FirstPhase = iota
+	WithHugeItemBins
+	WithRegularBins
+)
+
+// The rules that are not cells of the first phase's table. Those follow them in the spec.
+const (
+	endWithHugeItemBins = iota
+	endWithRegularBins
+	firstFitAmongHugeItemBins
+	firstFitAmongRegularBins
+	lastFitForHugeItem
+)
+
+// Machine is the two-phase algorithm. In the second phase, the open bins of its state are the list 𝓛, in order.
+type Machine struct {
+	spec    model.Spec
+	printed bool
+	// firstRule is the index of the first rule in each row of the first phase's table.
+	firstRule [len(firstPhase)]int
+}
+
+// New returns the algorithm with its gap closed, or else as the paper prints it.
+func New(problem model.Problem, printed bool) *Machine {
+	m := &Machine{spec: problem.NewSpec(Scale, Stretched), printed: printed}
+	m.spec.Steps = []model.StepSpec{
+		FirstPhase:       {Name: "First phase", MarkBits: int(newItems.shift)},
+		WithHugeItemBins: {Name: "Second phase with huge-item bins", MarkBits: int(binType.shift)},
+		WithRegularBins:  {Name: "Second phase with regular bins", MarkBits: int(binType.shift)},
+	}
+	m.spec.Rules = []model.RuleSpec{
+		endWithHugeItemBins:       {ID: "end.huge-item-bins", Says: "r ≥ 3e: on to the second phase with huge-item bins"},
+		endWithRegularBins:        {ID: "end.regular-bins", Says: "r ≥ 3e: on to the second phase with regular bins"},
+		firstFitAmongHugeItemBins: {ID: "huge-item-bins.first-fit", Says: "With huge-item bins: into the first bin of the list that fits"},
+		firstFitAmongRegularBins:  {ID: "regular-bins.first-fit", Says: "With regular bins: into the first bin of the list that fits"},
+		lastFitForHugeItem:        {ID: "regular-bins.last-fit", Says: "With regular bins: a huge item into the last bin of the list that fits"},
+	}
+	for class := Huge; class >= Regular; class-- {
+		m.firstRule[class] = len(m.spec.Rules)
+		for option, wanted := range firstPhase[class] {
+			m.spec.Rules = append(m.spec.Rules, model.RuleSpec{
+				ID:   fmt.Sprintf("first.%s.%s", class, wanted),
+				Says: fmt.Sprintf("First phase, %s item, option %d: into a bin of type %s", class, option+1, wanted),
+			})
+		}
+	}
+	return m
+}
+
+// WithHistory returns the same algorithm, for engines that must keep the frozen types, old loads and contents
+// of the bins through the second phase. The lemmas on failing runs speak of those.
+func (m *Machine) WithHistory() *Machine {
+	kept := *m
+	kept.spec.Steps = append([]model.StepSpec(nil), m.spec.Steps...)
+	for _, step := range []int{WithHugeItemBins, WithRegularBins} {
+		kept.spec.Steps[step].MarkBits = int(oldLoad.shift) + bits.Len(uint(m.spec.MaxLoad))
+	}
+	return &kept
+}
+
+// Spec implements [model.Machine].
+func (m *Machine) Spec() *model.Spec { return &m.spec }
+
+// Start implements [model.Machine].
+func (m *Machine) Start() model.State { return model.EmptyState(m.spec.Bins) }
+
+// Decide implements [model.Machine].
+func (m *Machine) Decide(state *model.State, item int, choices *model.Choices) model.Move {
+	class := Classify(m.spec.Units, item)
+	move := model.Move{Note: int(class)}
+	if state.Step == FirstPhase {
+		move.Bin, move.Rule = m.decideInFirstPhase(state, item, class, choices)
+	} else {
+		move.Bin, move.Rule = m.decideInSecondPhase(state, item, class, choices)
+	}
+	return move
+}
+
+// Advance implements [model.Machine].
+func (m *Machine) Advance(state *model.State, _ int, move model.Move, choices *model.Choices) int {
+	bin := &state.Bins[move.Bin]
+	noteItem(bin, Class(move.Note))
+	if state.Step != FirstPhase {
+		newItems.set(bin, min(NewItems(bin)+1, 2))
+		return model.None
+	}
+	retyped := typeByContents(m.spec.Units, bin)
+	binType.set(bin, int(retyped))
+	bin.Closed = retyped == CompleteBin
+	restoreOrder(state.Bins, move.Bin)
+
+	census := CensusOf(state)
+	if census[RegularBin] < 3*census[EmptyBin] {
+		return model.None
+	}
+	return m.beginSecondPhase(state, census, choices)
+}

@@ -1,0 +1,102 @@
+package catalog
+
+import (
+	"fmt"
+	"slices"
+
+	"binstretch/enumerate"
+	"binstretch/internal/algorithm"
+	"binstretch/internal/algorithm/twophase"
+	"binstretch/internal/items"
+	"binstretch/internal/report"
+	"binstretch/internal/view/diagram"
+	"binstretch/internal/view/explain"
+	"binstretch/model"
+	"binstretch/proofs"
+	"binstretch/proofs/paper"
+)
+
+const printed = "printed"
+
+var theorem1 = proofs.AboutMoves(proofs.NeverFails(paper.Theorem1))
+
+// TwoPhase is the paper's algorithm for any number of bins.
+var TwoPhase = &algorithm.Algorithm{
+	Name: "two-phase", Scale: twophase.Scale, Stretched: twophase.Stretched, Variants: []string{printed},
+	Machine: func(c algorithm.Config) model.Machine { return twophase.New(c.Problem, c.Variant == printed) },
+
+	Claims: slices.Concat(
+		algorithm.ClaimsLike(algorithm.Claim{}, slices.Concat(paper.Lemma1.Claims(), paper.Lemma2.Claims())...),
+		algorithm.ClaimsLike(algorithm.Claim{OfFailingRuns: true}, paper.FailingRuns.Claims()...),
+		algorithm.ClaimsLike(algorithm.Claim{}, paper.Theorem1, paper.Tightness),
+	),
+	Experiments:   twoPhaseExperiments,
+	WithoutSearch: twoPhaseWithoutSearch,
+	Traced:        []proofs.AnyFamily{paper.Lemma1, paper.Lemma2, theorem1, paper.FailingRuns},
+	// It tells few sizes apart, and its proof needs no more than quarters.
+	Adversaries: []enumerate.Adversary{enumerate.Quarters, enumerate.LargeItems},
+	Suite: []algorithm.SuiteRow{
+		{Engine: algorithm.StatesEngine, Bins: algorithm.Range{First: 1, Last: 7}},
+		{Engine: algorithm.StatesEngine, Sizes: algorithm.Range{First: 13, Last: 36}},
+		{Engine: algorithm.InstancesEngine, Bins: algorithm.Range{First: 1, Last: 3}},
+		{Engine: algorithm.InstancesEngine, Bins: algorithm.Only(4), MaxItems: 8},
+		{Engine: algorithm.FailuresEngine, Bins: algorithm.Only(8), Sizes: algorithm.Only(24), Budget: 250_000},
+	},
+	Reference: model.Problem{Bins: 9, Size: 240},
+
+	Explain: func(m model.Machine, scale items.Scale) explain.Explainer {
+		return explain.OfTwoPhase(m.(*twophase.Machine), scale)
+	},
+	Draw: func(m model.Machine) *diagram.Diagram { return diagram.OfTwoPhase(m.(*twophase.Machine)) },
+}
+
+func twoPhaseExperiments(machine model.Machine, demand algorithm.Demand) []algorithm.Experiment {
+	spec := machine.Spec()
+	if demand.Engine == algorithm.FailuresEngine {
+		failing := algorithm.WholeRuns(machine.(*twophase.Machine).WithHistory(), paper.FailingRuns)
+		failing.Name, failing.FailingRuns = "failing runs", twophase.SteeredAdversary(spec)
+		return []algorithm.Experiment{failing}
+	}
+	adder, lemma1 := paper.Lemma1OnSums(spec.Bins, spec.Size)
+	return []algorithm.Experiment{
+		algorithm.WholeRuns(machine, paper.Lemma2, theorem1),
+		{Name: "lemma1", Machine: adder, Families: []proofs.AnyFamily{lemma1}},
+	}
+}
+
+func twoPhaseWithoutSearch(config algorithm.Config, machine model.Machine, demand algorithm.Demand) []report.Claim {
+	var claims []report.Claim
+	if demand.Selects(paper.Tightness.ID) {
+		claims = append(claims, checkTightness(machine, demand.MaxItems))
+	}
+	status, note := report.Vacuous, "It describes a failing run, so by Theorem 1 it is vacuous on valid instances."
+	if config.Variant != report.DefaultVariant || config.Capacity > 0 {
+		status, note = report.Inconclusive, "It describes a failing run, and this engine does not look into those."
+	}
+	for _, claim := range paper.FailingRuns.Claims() {
+		if demand.Engine != algorithm.FailuresEngine && demand.Selects(claim.ID) {
+			claims = append(claims, report.Claim{ID: claim.ID, Status: status, Note: note + " Use --engine failures."})
+		}
+	}
+	return claims
+}
+
+func checkTightness(machine model.Machine, maxItems int) report.Claim {
+	spec, result := machine.Spec(), report.Claim{ID: paper.Tightness.ID, Status: report.Vacuous}
+	switch {
+	case spec.Bins < 2 || spec.Size%2 != 0:
+		result.Note = "It needs two or more bins and an even size."
+	case maxItems > 0 && maxItems <= spec.Bins:
+		result.Note = fmt.Sprintf("Its instance has %d items.", spec.Bins+1)
+	case spec.Above(spec.MaxLoad, twophase.Stretched) < 0:
+		result.Note = "It needs at least the paper's capacity."
+	default:
+		result.PremiseMet, result.Status = 1, report.Holds
+		if list, offline, failure := paper.PlayTightness(machine); failure != "" {
+			result.Status, result.Counterexample = report.Violated, &report.Counterexample{
+				Instance: report.Instance{Bins: spec.Bins, Size: spec.Size, Items: list, Offline: offline}, Failure: failure,
+			}
+		}
+	}
+	return result
+}

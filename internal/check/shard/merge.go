@@ -1,0 +1,180 @@
+package shard
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"binstretch/internal/report"
+)
+
+func shareStatus(claim report.Claim) report.Status {
+	if claim.Status == report.Violated {
+		return claim.Status
+	}
+	return claim.ShareStatus
+}
+
+// Merge returns the report of the whole whole. It refuses parts that do not belong together.
+// If one is missing or unfinished, no claim that depends on it holds.
+func Merge(parts []Part) (*report.Report, error) {
+	parts = slices.SortedStableFunc(slices.Values(parts), func(a, b Part) int { return cmp.Compare(a.Shard.Index, b.Shard.Index) })
+	if err := belongTogether(parts); err != nil {
+		return nil, err
+	}
+	whole := parts[0].Shard
+	_, split := parts[0].shard().positions(whole.Runs)
+	shares := make([][]report.Run, whole.Runs)
+	for _, part := range parts {
+		positions, _ := part.shard().positions(whole.Runs)
+		for i, position := range positions {
+			shares[position] = append(shares[position], part.Runs[i])
+		}
+	}
+
+	var runs []report.Run
+	var fingerprints []string
+	for _, ofOneRun := range shares {
+		if len(ofOneRun) == 0 {
+			continue
+		}
+		if slices.ContainsFunc(ofOneRun, func(run report.Run) bool { return run.Fingerprint != ofOneRun[0].Fingerprint }) {
+			return nil, errRunsDiffer
+		}
+		runs = append(runs, mergeRun(ofOneRun, split && len(parts) < whole.Count))
+		fingerprints = append(fingerprints, ofOneRun[0].Fingerprint)
+	}
+	if len(runs) == whole.Runs && checkFingerprint(fingerprints) != whole.Check {
+		return nil, errRunsDiffer
+	}
+
+	merged := report.New(runs, whole.Named)
+	if gap := gapIn(parts); gap != "" {
+		merged.Partial, merged.Reason = true, gap
+		if merged.Verdict != report.Violated {
+			merged.Verdict = report.Inconclusive
+		}
+	}
+	return merged, nil
+}
+
+var errRunsDiffer = errors.New("the runs in these reports are not those of the check that they name; run the shards again")
+
+func belongTogether(parts []Part) error {
+	first := parts[0]
+	for i, part := range parts[1:] {
+		switch {
+		case part.Shard.Check != first.Shard.Check || part.Shard.Runs != first.Shard.Runs:
+			return fmt.Errorf("%s and %s are shards of different checks; run all shards with the same flags", first.Path, part.Path)
+		case part.Shard.Count != first.Shard.Count:
+			return fmt.Errorf("%s is one of %d shards, but %s is one of %d; merge the shards of one split",
+				first.Path, first.Shard.Count, part.Path, part.Shard.Count)
+		case part.Shard.Rules != first.Shard.Rules:
+			return fmt.Errorf("%s and %s were checked with different rules; run all shards with the same flags and release",
+				first.Path, part.Path)
+		case part.Shard.Index == parts[i].Shard.Index:
+			return fmt.Errorf("shard %s is repeated, in %s and %s; give each shard once", part.shard(), parts[i].Path, part.Path)
+		}
+	}
+	return nil
+}
+
+// gapIn names the shards that are missing or unfinished.
+func gapIn(parts []Part) string {
+	var missing, unfinished []int
+	count := parts[0].Shard.Count
+	for index := 1; index <= count; index++ {
+		if len(parts) == 0 || parts[0].Shard.Index != index {
+			missing = append(missing, index)
+			continue
+		}
+		if !parts[0].Shard.Finished {
+			unfinished = append(unfinished, index)
+		}
+		parts = parts[1:]
+	}
+	var gaps []string
+	if len(missing) > 0 {
+		gaps = append(gaps, "missing: "+report.Ranges(missing))
+	}
+	if len(unfinished) > 0 {
+		gaps = append(gaps, "unfinished: "+report.Ranges(unfinished))
+	}
+	if len(gaps) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("partial: of %d shards, %s", count, strings.Join(gaps, "; "))
+}
+
+// mergeRun joins the shares of a run. Counts add up, so they include the work that shares repeat.
+func mergeRun(shares []report.Run, someMissing bool) report.Run {
+	run := shares[0]
+	for _, share := range shares[1:] {
+		run.States, run.Steps, run.Seconds = run.States+share.States, run.Steps+share.Steps, run.Seconds+share.Seconds
+		run.Stopped, run.Adversary = cmp.Or(run.Stopped, share.Stopped), cmp.Or(run.Adversary, share.Adversary)
+		run.Coverage = report.AddCoverage(run.Coverage, share.Coverage)
+		// Every share counts all the instances and samples up to where it came.
+		run.Samples = min(run.Samples, share.Samples)
+		if cmp.Or(len(share.Sequences)-len(run.Sequences), strings.Compare(share.Sequences, run.Sequences)) < 0 {
+			run.Multisets, run.Sequences = share.Multisets, share.Sequences
+		}
+		if run.SATCalls != nil && share.SATCalls != nil {
+			run.SATCalls = new(*run.SATCalls + *share.SATCalls)
+		}
+		if share.WorstCase == nil || run.WorstCase != nil && share.WorstCase.Load > run.WorstCase.Load {
+			run.WorstCase = share.WorstCase
+		}
+	}
+	run.Claims = make([]report.Claim, len(run.Claims))
+	for i := range run.Claims {
+		run.Claims[i] = mergeClaim(shares, i, someMissing)
+	}
+	if someMissing || run.Stopped != "" {
+		run.WorstCase, run.Coverage = nil, nil
+	}
+	return run
+}
+
+func mergeClaim(shares []report.Run, index int, someMissing bool) report.Claim {
+	claim := report.Claim{ID: shares[0].Claims[index].ID}
+	everyShareSettled := !someMissing
+	for _, share := range shares {
+		part := share.Claims[index]
+		status := shareStatus(part)
+		if status != report.Violated && share.Stopped != "" {
+			status = report.Inconclusive
+		}
+		if claim.Status == "" || report.Outweighs(status, claim.Status) {
+			claim.Status, claim.Note = status, part.Note
+		}
+		claim.PremiseMet += part.PremiseMet
+		claim.Cases = report.AddCases(claim.Cases, part.Cases)
+		found := part.Counterexample
+		if found != nil && (claim.Counterexample == nil || played(found) < played(claim.Counterexample)) {
+			claim.Counterexample = new(*found)
+		}
+		everyShareSettled = everyShareSettled && status != report.Inconclusive && (found == nil || found.Shortest)
+	}
+	if claim.Counterexample != nil {
+		claim.Counterexample.Shortest = everyShareSettled
+	}
+	if someMissing && claim.Status != report.Violated {
+		claim.Status, claim.Note = report.Inconclusive, ""
+	}
+	if claim.Status == report.Violated || claim.Status == report.Inconclusive {
+		for i := range claim.Cases {
+			claim.Cases[i].Slack, claim.Cases[i].Tightest = "", nil // the least of some shares is not the least
+		}
+	}
+	return claim
+}
+
+// played returns how many items of a counterexample the algorithm got.
+func played(counterexample *report.Counterexample) int {
+	if counterexample.Start == nil {
+		return len(counterexample.Items)
+	}
+	return len(counterexample.Items) - len(counterexample.Start.Bins)
+}

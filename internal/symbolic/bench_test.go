@@ -1,0 +1,25 @@
+package symbolic
+
+import (
+	"runtime"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"binstretch/internal/report"
+	"binstretch/internal/smt"
+	"binstretch/internal/smt/smttest"
+)
+
+// Each solver is the other's baseline.
+func BenchmarkTheorem2(b *testing.B) {
+	for _, name := range smt.Names() {
+		b.Run(string(name), func(b *testing.B) {
+			options := Options{Solver: smttest.Solver(b, name), Workers: runtime.GOMAXPROCS(0)}
+			for b.Loop() {
+				proof := Prove(b.Context(), threeBin(report.DefaultVariant), []string{theoremClaim}, options)
+				require.Equal(b, report.Proved, proof.Claims[0].Status)
+			}
+		})
+	}
+}

@@ -1,0 +1,139 @@
+package symbolic
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"binstretch/internal/report"
+	"binstretch/internal/smt"
+	"binstretch/model"
+)
+
+const indexGuide = `Every .smt2 file is one obligation, and stands alone. A solver must answer "unsat" to each.
+A file that ends in .open holds a question that did not get that answer.
+
+Each claim has a tree of paths. A line is a path: the turns of the lines above it that are less
+indented, and then its own. Below a path stands every turn that the rule table has from there.
+A claim is proved if each line says one of these:
+  safe                 No run fails between this turn and the next.
+  unreachable          No run takes the turn.
+  the opening is over  The claim is about the opening alone.
+  handed over to gsN   The turn meets the premise of gsN, which is proved.
+`
+
+const legend = `Sizes are real numbers. A bin's name stands for its load, x for an item, and reg for the register.
+bigA says that the opening has put a big item into A. A plain move only adds its item to a bin;
+any other move is a turn. After turn 2, the loads are A.2 and so on, and A.2.end after the plain
+moves that follow. Of those, x.2.B-1 is the last that goes into B, when the loads are A.2.B-1 and so on.`
+
+// index lays a proof out as files, and lists them.
+type index struct {
+	problem *Subject
+	command string
+	text    strings.Builder
+	files   []file
+	// numbered counts the files of each claim.
+	numbered map[string]int
+}
+
+type file struct{ name, text string }
+
+// files returns the obligations, and last of all their index.
+func (p *Proof) files(command string) []file {
+	x := &index{problem: p.problem, command: command, numbered: map[string]int{}}
+	fmt.Fprintf(&x.text, "%s\nCommand: %s\n\n%s", exportMark, command, indexGuide)
+	for _, argued := range p.arguments {
+		fmt.Fprintf(&x.text, "\n%s: %s\n", argued.claim, argued.result(p.problem.Table).Status)
+		if c := argued.counterexample; c != nil {
+			fmt.Fprintf(&x.text, "  It fails at size %d on the items %s.\n", c.Size, report.Join(c.Items, " "))
+		}
+		x.addHandovers(argued)
+		switch {
+		case !argued.borrowed:
+			x.addPaths(argued)
+		case argued.counterexample == nil:
+			fmt.Fprintf(&x.text, "  Its paths are those of %s. Each turn that ends the opening there is handed over.\n", openingClaim)
+		}
+	}
+	return append(x.files, file{indexName, x.text.String()})
+}
+
+func (x *index) addHandovers(argued *argument) {
+	for _, h := range argued.handovers {
+		strategy, id := x.problem.Table.Steps[h.situation.Step].Name, h.situation.ID
+		switch {
+		case h.holds():
+			name := x.addFile(argued.claim, "Handover to "+id, h.premiseMet)
+			fmt.Fprintf(&x.text, "  Turns into %s are handed over to %s, as they meet its premise: %s\n", strategy, id, name)
+		case h.settled:
+			fmt.Fprintf(&x.text, "  Turns into %s are followed, as they are not shown to meet the premise of %s.\n", strategy, id)
+		default:
+			fmt.Fprintf(&x.text, "  Turns into %s are followed, as %s is not proved.\n", strategy, id)
+		}
+	}
+}
+
+func (x *index) addPaths(argued *argument) {
+	rules := x.problem.Table
+	for n := range argued.nodes() {
+		if n.coveredBy != "" {
+			continue
+		}
+		label, margin := n.describe(rules), strings.Repeat("  ", len(n.turns)+1)
+		if len(n.turns) > 0 {
+			label = n.turns[len(n.turns)-1].describe(rules)
+		}
+		fmt.Fprintf(&x.text, "%s%s: %s", margin, label, n.standing())
+		if asked := n.obligation(); asked != nil && asked.script != "" {
+			fmt.Fprint(&x.text, ", ", x.addFile(argued.claim, "Path: "+n.describe(rules), asked))
+		}
+		fmt.Fprintln(&x.text)
+		x.addCovered(n, margin+"  ")
+	}
+}
+
+// addCovered lists the next turns that the claim is spared, on one line for each reason.
+func (x *index) addCovered(n *node, margin string) {
+	var reasons []string
+	steps := map[string][]string{}
+	for _, child := range n.children {
+		reason := child.coveredBy
+		if reason == "" {
+			continue
+		}
+		if steps[reason] == nil {
+			reasons = append(reasons, reason)
+		}
+		if name := x.problem.Table.Steps[child.turns[len(n.turns)].to].Name; !slices.Contains(steps[reason], name) {
+			steps[reason] = append(steps[reason], name)
+		}
+	}
+	for _, reason := range reasons {
+		fmt.Fprintf(&x.text, "%s%s: %s\n", margin, strings.Join(steps[reason], "; "), reason)
+	}
+}
+
+func (n *node) standing() string {
+	switch gap := n.gap(); {
+	case gap != "":
+		return "OPEN, " + gap
+	case n.unreachable.met():
+		return "unreachable"
+	case n.step() == model.None:
+		return "no item is played before the strategy is entered"
+	default:
+		return "safe"
+	}
+}
+
+func (x *index) addFile(claim, about string, asked *obligation) (name string) {
+	x.numbered[claim]++
+	name = fmt.Sprintf("%s-%03d%s", claim, x.numbered[claim], obligationSuffix)
+	if !asked.met() {
+		name += openSuffix
+	}
+	heading := fmt.Sprintf("Command: %s\nClaim: %s\n%s\nThe answer \"unsat\" means: %s\n\n%s", x.command, claim, about, asked.says, legend)
+	x.files = append(x.files, file{name, exportMark + "\n" + smt.Comment(heading) + "\n" + asked.script})
+	return name
+}

@@ -1,0 +1,87 @@
+package symbolic
+
+import (
+	"fmt"
+	"slices"
+
+	"binstretch/internal/algorithm/table"
+	"binstretch/internal/smt"
+	"binstretch/model"
+)
+
+// plainMove is a named move that adds an item to a bin, by the states before and after it.
+type plainMove struct{ before, after state }
+
+// stay summarises any number of plain moves in a step, none included. Bins only grow meanwhile.
+// If one grew, a last item went into it; if it had grown before that, there was a last but one; and so on.
+func (q *question) stay(step, number int) {
+	bins := plainBins(q.Table, step)
+	if len(bins) == 0 {
+		return
+	}
+	q.Say(fmt.Sprintf("%s makes any number of plain moves.", q.Table.Steps[step].Name))
+	start, end := q.now, q.declareGrown(q.now, bins, fmt.Sprint(".", number, ".end"))
+	q.Assert(start.precedes(end))
+
+	var others []plainMove
+	for _, bin := range bins {
+		moves := q.lastMoves(step, bin, bins, start, end, fmt.Sprint(number, ".", q.Table.BinNames[bin]))
+		if len(others) > 0 {
+			q.Say("Of any two moves, one comes first.")
+		}
+		for _, move := range moves {
+			for _, other := range others {
+				q.Assert(smt.Or(move.after.precedes(other.before), other.after.precedes(move.before)))
+			}
+		}
+		others = append(others, moves...)
+	}
+	q.now = end
+}
+
+// lastMoves names the last moves into one bin, the latest first. One that did not happen adds zero at the start.
+func (q *question) lastMoves(step, bin int, bins []int, start, end state, label string) []plainMove {
+	moves := make([]plainMove, q.named)
+	later := end
+	for i := range moves {
+		q.Say(fmt.Sprintf("Number %d from the end among the items that go into %s, or zero if there are fewer.",
+			i+1, q.Table.BinNames[bin]))
+		name := fmt.Sprint(label, "-", i+1)
+		before := q.declareGrown(start, bins, "."+name)
+		item := q.declareItem(name, before.volume(), model.None)
+		after := q.placed(step, before, item, bin)
+		q.Assert(smt.AtMost(smt.Zero, item), smt.AtMost(item, size), q.admits(item, before.volume()))
+		q.Assert(start.precedes(before))
+		q.Assert(after.precedes(later), after.agreesOn(bin, later))
+		q.Assert(smt.If(smt.Below(smt.Zero, item), q.stays(step, bin, before, item), before.equals(start)))
+		moves[i], later = plainMove{before, after}, before
+	}
+	if q.exact {
+		q.Assert(later.agreesOn(bin, start))
+	}
+	return moves
+}
+
+// declareGrown declares a state that differs from an earlier one in some bins at most.
+func (q *question) declareGrown(earlier state, bins []int, suffix string) state {
+	grown, names := earlier.clone(), namedState(q.Table, suffix)
+	for _, bin := range bins {
+		grown.loads[bin] = q.Declare(smt.Variable{Name: names.loads[bin], Sort: smt.RealSort})
+		if grown.marks != nil {
+			grown.marks[bin] = q.Declare(smt.Variable{Name: names.marks[bin], Sort: smt.BoolSort})
+		}
+	}
+	return grown
+}
+
+// plainBins returns the bins that the plain rules of a step fill.
+func plainBins(rules *table.Table, step int) []int {
+	var bins []int
+	for _, rule := range rulesOf(rules, step) {
+		if isPlain(rules, step, rule) {
+			bins = append(bins, rule.Into)
+		}
+	}
+	slices.Sort(bins)
+	return slices.Compact(bins)
+}

@@ -1,0 +1,134 @@
+package symbolic
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"binstretch/internal/smt"
+	"binstretch/model"
+)
+
+// Beyond these bounds a path is left open.
+const (
+	maxNamed  = 4    // plain moves into each bin in each stay
+	maxVisits = 3    // turns into one step on one path
+	maxPaths  = 2000 // for one claim
+)
+
+// node is a path with what is known of it.
+type node struct {
+	path
+	// coveredBy names what spares the claim this path, if anything does. No question is then asked.
+	coveredBy string
+	// unreachable asks whether a run takes the path. If none does, nothing else is asked.
+	unreachable *obligation
+	// safe is the latest question whether a run fails at the end of the path.
+	safe *obligation
+	// exhausted says that safe has the most detail there is.
+	exhausted bool
+	// witness is a run that fails there.
+	witness *witness
+	// cutOff says which bound kept the path from being followed, if any did.
+	cutOff string
+	// children has a node for every next turn in the table, once expanded is set.
+	children []*node
+	expanded bool
+}
+
+// walk grows the tree of a claim level by level, and then looks closer at the paths that are still open.
+// It ends after the first round that finds a counterexample. Rounds keep the result apart from the timing.
+func (p *prover) walk(ctx context.Context, argued *argument) {
+	var open []*node
+	paths := 0
+	for level := []*node{argued.root}; len(level) > 0; {
+		inParallel(level, func(n *node) { p.examine(ctx, n) })
+		if p.refute(ctx, argued, level) || ctx.Err() != nil {
+			return
+		}
+		var next []*node
+		for _, n := range level {
+			if n.unreachable.met() {
+				continue
+			}
+			open = append(open, n)
+			switch paths++; {
+			case n.visits() > maxVisits:
+				n.cutOff = fmt.Sprintf("it enters one step more than %d times", maxVisits)
+			case paths > maxPaths:
+				n.cutOff = fmt.Sprintf("there are more than %d paths", maxPaths)
+			default:
+				next = append(next, p.expand(argued, n)...)
+			}
+		}
+		level = next
+	}
+	for named := 2; named <= maxNamed; named++ {
+		open = slices.DeleteFunc(open, func(n *node) bool { return n.safe == nil || n.safe.met() })
+		inParallel(open, func(n *node) { p.refine(ctx, n, named) })
+		if p.refute(ctx, argued, open) || ctx.Err() != nil {
+			return
+		}
+	}
+}
+
+// expand gives a node its children, and returns those that the claim is about.
+func (p *prover) expand(argued *argument, n *node) []*node {
+	var pending []*node
+	for _, next := range n.nextTurns(p.Table) {
+		child := &node{path: n.then(next), coveredBy: argued.covers(p.Table, n.step(), next)}
+		n.children = append(n.children, child)
+		if child.coveredBy == "" {
+			pending = append(pending, child)
+		}
+	}
+	n.expanded = true
+	return pending
+}
+
+// examine asks the cheap questions about a path.
+func (p *prover) examine(ctx context.Context, n *node) {
+	coarse := detail{named: 1}
+	if len(n.turns) > 0 {
+		n.unreachable = p.ask(ctx, "No valid instance takes this path.",
+			func() *question { return reachQuestion(p.Subject, n.path, coarse) })
+	}
+	if n.unreachable.met() || n.step() == model.None {
+		return
+	}
+	if p.askSafe(ctx, n, coarse); !n.safe.met() {
+		p.refine(ctx, n, 1)
+	}
+}
+
+// refine asks about a path with that many named moves, and if it stays open, looks for a run of just those.
+func (p *prover) refine(ctx context.Context, n *node, named int) {
+	level := detail{named: named, packed: true}
+	if p.askSafe(ctx, n, level); n.safe.answer == smt.Sat {
+		level.exact = true
+		p.inTurn(ctx, func() (err error) {
+			n.witness, err = p.solve(ctx, n.path, failureQuestion(p.Subject, n.path, level))
+			n.exhausted = named == maxNamed && err == nil
+			return err
+		})
+	}
+}
+
+func (p *prover) askSafe(ctx context.Context, n *node, level detail) {
+	n.safe = p.ask(ctx, "No valid instance takes this path and fails before its next turn.",
+		func() *question { return failureQuestion(p.Subject, n.path, level) })
+}
+
+// refute reports whether a node has a witness, and makes the first the claim's counterexample.
+func (p *prover) refute(ctx context.Context, argued *argument, nodes []*node) bool {
+	first := slices.IndexFunc(nodes, func(n *node) bool { return n.witness != nil })
+	if first < 0 {
+		return false
+	}
+	counterexample, err := p.confirm(ctx, p.shorten(ctx, nodes[first].witness), argued.openingOnly)
+	if err != nil {
+		p.stop(fmt.Errorf("the solver's counterexample to %s is not confirmed: %w", argued.claim, err))
+	}
+	argued.counterexample = counterexample
+	return true
+}

@@ -1,0 +1,42 @@
+package page
+
+import (
+	"io"
+
+	"binstretch/internal/algorithm"
+)
+
+// Form is the explorer's form, as the user typed it.
+type Form struct {
+	Algorithm string   `json:"algorithm"`
+	Variant   string   `json:"variant"`
+	Without   []string `json:"without"`
+	Bins      string   `json:"bins"`
+	Size      string   `json:"size"`
+	Capacity  string   `json:"capacity"`
+	Items     []string `json:"items"`
+}
+
+type offeredAlgorithm struct {
+	Name       string   `json:"name"`
+	Variants   []string `json:"variants"`
+	Scale      int      `json:"scale"`
+	Bins       int      `json:"bins,omitempty"` // if it takes no other number
+	Situations []string `json:"situations,omitempty"`
+}
+
+type explorerData struct {
+	Form       Form               `json:"form"`
+	Algorithms []offeredAlgorithm `json:"algorithms"`
+}
+
+// WriteExplorer writes the page on which the user plays the adversary. It posts its form to "play".
+func WriteExplorer(out io.Writer, first Form, known algorithm.Catalog) error {
+	data := explorerData{Form: first}
+	for _, a := range known {
+		data.Algorithms = append(data.Algorithms, offeredAlgorithm{a.Name, a.AllVariants(), a.Scale, a.Bins, a.Situations})
+	}
+	l := withSteps("explore")
+	l.served = true
+	return write(out, l, content[struct{}, explorerData]{Title: "Play the adversary", Data: data})
+}

@@ -1,0 +1,73 @@
+package trace
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dustin/go-humanize/english"
+
+	"binstretch/internal/algorithm/table"
+	"binstretch/internal/report"
+)
+
+// title names the algorithm and the setting.
+func (t *Trace) title() string {
+	name := t.Config.Algorithm.Name
+	if t.Config.Variant != report.DefaultVariant {
+		name += " (" + t.Config.Variant + ")"
+	}
+	if len(t.Config.Without) > 0 {
+		name += " without " + strings.Join(t.Config.Without, " and ")
+	}
+	return fmt.Sprintf("%s, %s, size %s, capacity %s",
+		name, count(t.Config.Bins, "bin"), t.Scale.Format(t.Config.Size), t.Scale.FormatRat(t.spec().Capacity))
+}
+
+// units relates the paper's numbers to the user's, where they differ.
+func (t *Trace) units() string {
+	var pairs []string
+	relate := func(paper int, yours string) {
+		if fmt.Sprint(paper) != yours {
+			pairs = append(pairs, fmt.Sprint(paper, " → ", yours))
+		}
+	}
+	if thresholds := t.explainer.Thresholds(); len(thresholds) > 0 {
+		for _, threshold := range append(thresholds, t.spec().Scale) {
+			relate(threshold, t.Scale.FormatRat(t.spec().Threshold(threshold)))
+		}
+	}
+	if machine, ok := t.player.machine.(*table.Machine); ok && machine.Table().Stretched > 0 {
+		relate(machine.Table().Stretched, t.Scale.FormatRat(t.spec().Capacity))
+	}
+	if pairs == nil {
+		return ""
+	}
+	return "Rules keep the paper's numbers in their names. Here, " + strings.Join(pairs, ", ") + "."
+}
+
+// command returns the command line that traces the same run.
+func (t *Trace) command() string {
+	words := strings.Fields(t.Config.TraceCommand(&report.Counterexample{
+		Instance: report.Instance{Size: t.Config.Size, Start: t.Start, Placed: t.Placed}, Capacity: t.Config.Capacity,
+	}, t.AllChoices))
+	for flag, number := range map[string]int{"--size": t.Config.Size, "--capacity": t.Config.Capacity} {
+		if at := slices.Index(words, flag); at >= 0 {
+			words[at+1] = t.Scale.Format(number)
+		}
+	}
+	if len(t.Items) == 0 {
+		words = append(words, "'[]'")
+	}
+	return strings.Join(append(words, t.written(t.Items)...), " ")
+}
+
+func (t *Trace) written(numbers []int) []string {
+	words := make([]string, len(numbers))
+	for i, number := range numbers {
+		words[i] = t.Scale.Format(number)
+	}
+	return words
+}
+
+func count(number int, noun string) string { return english.Plural(number, noun, "") }

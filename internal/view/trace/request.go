@@ -1,0 +1,77 @@
+package trace
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"binstretch/internal/algorithm"
+	"binstretch/internal/items"
+	"binstretch/internal/report"
+)
+
+// maxWork bounds items times bins, as the referee goes over every bin for every item.
+const maxWork = 1_000_000_000
+
+// Request is one instance, and how to play it.
+type Request struct {
+	Config algorithm.Config
+	Items  []int
+	// Scale is the integer that stands for the user's 1.
+	Scale items.Scale
+	// Start, if set, puts the first items into given bins and begins in a good situation.
+	Start *report.Start
+	// Placed lists the bins, from 1, that another implementation chose for the first items.
+	Placed []int
+	// AllChoices asks for a way through the open choices that goes wrong, if there is one.
+	AllChoices bool
+	// Offline may hold a packing of the items. It saves the search for one if it adds up.
+	Offline [][]int
+}
+
+func (r *Request) validate() error {
+	if err := r.Config.Validate(); err != nil {
+		return err
+	}
+	if most := maxWork / r.Config.Bins; len(r.Items) > most {
+		return fmt.Errorf("%d items are too many: on %d bins a trace takes at most %d", len(r.Items), r.Config.Bins, most)
+	}
+	if i := slices.IndexFunc(r.Items, func(item int) bool { return item < 1 || item > r.Config.Size }); i >= 0 {
+		return fmt.Errorf("item %d is %d; items must be from 1 to the size, %d", i+1, r.Items[i], r.Config.Size)
+	}
+	if err := r.validateBins("--placed", r.Placed); err != nil {
+		return err
+	}
+	if r.Start == nil {
+		return nil
+	}
+	return r.validateStart()
+}
+
+func (r *Request) validateBins(flag string, bins []int) error {
+	if len(bins) > len(r.Items) {
+		return fmt.Errorf("%s lists more bins (%d) than there are items (%d); give at most one for each", flag, len(bins), len(r.Items))
+	}
+	if i := slices.IndexFunc(bins, func(bin int) bool { return bin < 1 || bin > r.Config.Bins }); i >= 0 {
+		return fmt.Errorf("%s puts item %d into bin %d; number the bins from 1 to %d", flag, i+1, bins[i], r.Config.Bins)
+	}
+	return nil
+}
+
+func (r *Request) validateStart() error {
+	if err := r.Config.Algorithm.ValidateSituation("--situation", r.Start.Situation); err != nil {
+		return err
+	}
+	if len(r.Start.Bins) == 0 {
+		return errors.New("no good situation holds with empty bins; give the bins of the first items with --start")
+	}
+	return r.validateBins("--start", r.Start.Bins)
+}
+
+// given returns how many items are put into their bins before the algorithm begins.
+func (r *Request) given() int {
+	if r.Start == nil {
+		return 0
+	}
+	return len(r.Start.Bins)
+}

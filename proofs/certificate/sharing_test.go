@@ -1,0 +1,93 @@
+package certificate
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"binstretch/internal/bounds/game"
+)
+
+// Sending a reply to another turn with the same loads leaves every label right, and changes only the items.
+func TestRedirectedRepliesAreJudgedByTheirItems(t *testing.T) {
+	known, err := game.Game{Bins: 3, Size: 14, Workers: 1}.Decide(t.Context(), 19)
+	require.NoError(t, err)
+	turns, rejected := known.Strategy.Turns, 0
+	for _, turn := range turns {
+		for i, reply := range turn.Replies {
+			for other := range turns {
+				if !slices.Equal(turns[other].Loads, turns[reply.Turn].Loads) {
+					continue
+				}
+				turn.Replies[i].Turn = other
+				var text strings.Builder
+				require.NoError(t, known.Strategy.WriteDOT(&text))
+				result, err := check(t, text.String())
+				require.NoError(t, err)
+				require.Equal(t, covers(turns, 0, nil), result.Flaw == nil)
+				if result.Flaw != nil {
+					assert.Contains(t, result.Flaw.Reason, "lacks an item")
+					rejected++
+				}
+			}
+			turn.Replies[i] = reply
+		}
+	}
+	assert.Positive(t, rejected)
+}
+
+// covers follows every play from a turn on its own, and reports whether each ends in a packing of its items.
+func covers(turns []game.Turn, at int, items []int) bool {
+	turn := turns[at]
+	items = append(slices.Clone(items), turn.Item)
+	if turn.Replies == nil {
+		return slices.Equal(slices.Sorted(slices.Values(items)), slices.Sorted(slices.Values(slices.Concat(turn.Offline...))))
+	}
+	return !slices.ContainsFunc(turn.Replies, func(r game.Reply) bool { return !covers(turns, r.Turn, items) })
+}
+
+// ladder builds a graph of moves alone, with 2^rungs plays. At each rung a play sends a 3, then either a 2 or
+// two items of 1, and the branches meet again.
+func ladder(rungs int, packed []int) (*graph, []*vertex) {
+	table := vertexTable{}
+	send := func(from *vertex, item int) *vertex {
+		to := table.add(strconv.Itoa(len(table.all)))
+		from.player, from.edges, to.player = adversary, []edge{{to: to, next: number{item, true}}}, algorithm
+		return to
+	}
+	reply := func(from ...*vertex) *vertex {
+		to := table.add(strconv.Itoa(len(table.all)))
+		for _, v := range from {
+			v.edges = append(v.edges, edge{to: to})
+		}
+		return to
+	}
+	v := table.add("0")
+	for range rungs {
+		fork := send(v, 3)
+		v = reply(send(reply(fork), 2), send(reply(send(reply(fork), 1)), 1))
+	}
+	send(v, 3).packing = [][]int{packed}
+	return &graph{vertices: table.all}, table.all
+}
+
+func TestSharedVertexNeedsTheItemsOfEveryPlay(t *testing.T) {
+	const rungs = 100
+	for _, c := range []struct {
+		ones, twos int
+		reason     string
+	}{{200, 100, ""}, {199, 100, "it has 199 of size 1"}, {200, 99, "it has 99 of size 2"}} {
+		g, order := ladder(rungs, slices.Concat(
+			slices.Repeat([]int{1}, c.ones), slices.Repeat([]int{2}, c.twos), slices.Repeat([]int{3}, rungs+1)))
+		flaw := g.checkItems(t.Context(), order)
+		if c.reason == "" {
+			assert.Nil(t, flaw)
+		} else if assert.NotNil(t, flaw) {
+			assert.Contains(t, flaw.Reason, c.reason)
+		}
+	}
+}

@@ -1,0 +1,168 @@
+package paper
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"binstretch/internal/algorithm/twophase"
+	"binstretch/model"
+	"binstretch/proofs"
+)
+
+// failingRun is the list 𝓛 when the second phase has no place for the last item f, with f put into F.
+type failingRun struct {
+	model.Units
+	list []listedBin
+	// all is the total of 𝓛 with f.
+	all              twophase.Total
+	withHugeItemBins bool
+
+	// Positions in the list. With a clean tail, 𝓗 is all that follows F.
+	final, critical, firstRegular int
+	cleanTail                     bool
+}
+
+type listedBin struct {
+	twophase.Total
+	id       int
+	frozen   twophase.BinType
+	block    int // from 1; the special bins have 0
+	oldLoad  int
+	newItems int
+	huge     bool
+}
+
+// FailingRuns holds Lemmas 3 to 8, the steps of the proof by contradiction. No valid instance has a failing run,
+// so they get their content on runs without the offline guarantee.
+var FailingRuns = proofs.Family[failingRun]{
+	Look:     lookAtFailure,
+	Describe: (*failingRun).describe,
+	Statements: []proofs.Statement[failingRun]{
+		lemma3i, lemma3ii, lemma3iii, lemma3iv, lemma4i, lemma4ii, lemma4iii, lemma5, lemma6, lemma7, lemma8i, lemma8ii,
+		contradiction,
+	},
+}
+
+func lookAtFailure(spec *model.Spec, step *model.Step, run *failingRun) bool {
+	if step.Fault != model.NoMove || step.From.Step == twophase.FirstPhase {
+		return false
+	}
+	f := twophase.TotalOfItem(spec.Units, step.Item)
+	*run = failingRun{
+		Units: spec.Units, list: appendList(run.list[:0], step.To), final: model.None, critical: model.None,
+		withHugeItemBins: step.From.Step == twophase.WithHugeItemBins,
+	}
+	run.all = run.total(0, len(run.list)).Plus(f)
+	if run.withHugeItemBins {
+		return true
+	}
+
+	run.final = len(run.list) - 1
+	for run.final >= 0 && run.list[run.final].huge {
+		run.final--
+	}
+	if run.final != model.None {
+		final := &run.list[run.final]
+		final.Total, final.newItems = final.Plus(f), final.newItems+1
+		run.cleanTail = final.block > 0 && !slices.ContainsFunc(run.list[:run.final], func(bin listedBin) bool { return bin.huge })
+	}
+	run.firstRegular = slices.IndexFunc(run.list, func(bin listedBin) bool { return bin.frozen == twophase.RegularBin })
+	run.critical = slices.IndexFunc(run.list, func(bin listedBin) bool { return run.Above(bin.Load, 12) <= 0 })
+	// Without a critical bin the volume alone is the contradiction.
+	return run.critical != model.None
+}
+
+func appendList(list []listedBin, state *model.State) []listedBin {
+	block := 1
+	for i := range state.Bins {
+		bin := &state.Bins[i]
+		if bin.Closed {
+			continue
+		}
+		listed := listedBin{
+			Total: twophase.TotalOf(bin), id: int(bin.ID), frozen: twophase.TypeOf(bin),
+			oldLoad: twophase.OldLoad(bin), newItems: twophase.NewItems(bin), huge: twophase.HoldsHugeItem(bin),
+		}
+		if listed.frozen == twophase.RegularBin || listed.frozen == twophase.EmptyBin {
+			listed.block = block
+		}
+		if listed.frozen == twophase.EmptyBin {
+			block++
+		}
+		list = append(list, listed)
+	}
+	return list
+}
+
+// total adds up the bins from position first up to end.
+func (r *failingRun) total(first, end int) twophase.Total {
+	var total twophase.Total
+	for i := first; i < end; i++ {
+		total = total.Plus(r.list[i].Total)
+	}
+	return total
+}
+
+// blockStart returns the position at which the block of a bin begins.
+func (r *failingRun) blockStart(position int) int {
+	for position > 0 && r.list[position-1].block == r.list[position].block {
+		position--
+	}
+	return position
+}
+
+// The parts 𝓒, 𝓓 and 𝓕 of a spread run, and 𝓗.
+func (r *failingRun) partC() twophase.Total { return r.total(0, r.critical+1) }
+func (r *failingRun) partD() twophase.Total { return r.total(r.critical+1, r.blockStart(r.final)) }
+func (r *failingRun) partF() twophase.Total { return r.total(r.blockStart(r.final), len(r.list)) }
+func (r *failingRun) partH() twophase.Total { return r.total(r.final+1, len(r.list)) }
+
+// bounded reports whether the run has the volume and value that a valid instance's would.
+func (r *failingRun) bounded() bool {
+	return r.Above(r.all.Load, 12*len(r.list)) <= 0 && r.all.Value() <= 0
+}
+
+func (r *failingRun) hasCleanTail() bool { return r.cleanTail }
+
+func (r *failingRun) isSpread() bool {
+	return r.cleanTail && r.final-r.critical > 2 && r.list[r.critical].block != r.list[r.final].block
+}
+
+func (r *failingRun) describe() string {
+	lines := []string{"the list, in order:"}
+	for position, bin := range r.list {
+		line := fmt.Sprintf("  bin %d, type %s, old load %d, %s", bin.id+1, bin.frozen, bin.oldLoad, measures(r.Units, bin.Total))
+		if roles := r.roles(position); len(roles) > 0 {
+			line += ": " + strings.Join(roles, ", ")
+		}
+		lines = append(lines, line)
+	}
+	if r.isSpread() {
+		lines = append(lines, "part 𝓒 has "+measures(r.Units, r.partC()), "part 𝓓 has "+measures(r.Units, r.partD()),
+			"part 𝓕 has "+measures(r.Units, r.partF()))
+	}
+	return strings.Join(append(lines, "with the last item, the list has "+measures(r.Units, r.all)), "\n")
+}
+
+func (r *failingRun) roles(position int) []string {
+	var roles []string
+	bin, spread := r.list[position], r.isSpread()
+	for _, role := range []struct {
+		applies bool
+		name    string
+	}{
+		{bin.block > 0, fmt.Sprint("block ", bin.block)},
+		{spread && position <= r.critical, "part 𝓒"},
+		{spread && position > r.critical && position < r.blockStart(r.final), "part 𝓓"},
+		{spread && position >= r.blockStart(r.final), "part 𝓕"},
+		{bin.huge && !r.withHugeItemBins, "in 𝓗"},
+		{position == r.critical, "the critical bin C"},
+		{position == r.final, "the final bin F, with the last item"},
+	} {
+		if role.applies {
+			roles = append(roles, role.name)
+		}
+	}
+	return roles
+}

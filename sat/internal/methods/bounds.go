@@ -1,0 +1,67 @@
+package methods
+
+// mostParts is the finest division of a bin that refutedByRounding tries.
+const mostParts = 8
+
+// refutedByBounds reports whether counting alone shows that the items do not pack.
+func refutedByBounds(q Question) bool {
+	return q.slack() < 0 || refutedByCount(q) || refutedByWaste(q) || refutedByRounding(q)
+}
+
+// refutedByCount is the pigeonhole principle: some bin takes k+1 of the k·bins+1 largest items,
+// so the smallest k+1 of those must fit together.
+func refutedByCount(q Question) bool {
+	sum, first, end := 0, 0, 0 // sum adds up q.items[first:end]
+	for k := 0; k*q.bins < len(q.items); k++ {
+		for ; end <= k*q.bins; end++ {
+			sum += q.items[end]
+		}
+		for ; end-first > k+1; first++ {
+			sum -= q.items[first]
+		}
+		if sum > q.size {
+			return true
+		}
+	}
+	return false
+}
+
+// refutedByWaste is Martello and Toth's bound: among the items no smaller than some threshold,
+// one that leaves less room than the threshold takes up a whole bin.
+func refutedByWaste(q Question) bool {
+	volume, waste, alone := q.volume, 0, 0
+	for last := len(q.items) - 1; last >= 0 && 2*q.items[last] <= q.size; last-- {
+		threshold := q.items[last]
+		for ; q.size-q.items[alone] < threshold; alone++ {
+			waste += q.size - q.items[alone]
+		}
+		if volume+waste > q.bins*q.size {
+			return true
+		}
+		volume -= threshold
+	}
+	return false
+}
+
+// refutedByRounding is Fekete and Schepers' bound. Cut a bin into k+1 parts. An item that is a whole
+// number of parts weighs k for each; any other weighs k+1 for each whole part. No bin holds more than k(k+1).
+func refutedByRounding(q Question) bool {
+	for k := 1; k <= mostParts; k++ {
+		weight := 0
+		for _, item := range q.items {
+			parts, rest := item*(k+1)/q.size, item*(k+1)%q.size
+			if parts == 0 {
+				break
+			}
+			if rest == 0 {
+				weight += parts * k
+			} else {
+				weight += parts * (k + 1)
+			}
+		}
+		if weight > q.bins*k*(k+1) {
+			return true
+		}
+	}
+	return false
+}

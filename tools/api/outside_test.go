@@ -1,0 +1,39 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestTheExamplesRunInAModuleOutsideTheCheckout(t *testing.T) {
+	root, err := filepath.Abs("../..")
+	require.NoError(t, err)
+	outside := t.TempDir()
+	write := func(name, text string) {
+		require.NoError(t, os.MkdirAll(filepath.Join(outside, filepath.Dir(name)), 0o700))
+		require.NoError(t, os.WriteFile(filepath.Join(outside, name), []byte(text), 0o600))
+	}
+	read := func(name string) string {
+		text, err := os.ReadFile(filepath.Join(root, name))
+		require.NoError(t, err)
+		return string(text)
+	}
+	write("go.sum", read("go.sum"))
+	write("go.mod", strings.Replace(read("go.mod"), "module binstretch", "module outside", 1)+
+		fmt.Sprintf("\nrequire binstretch v0.0.0\nreplace binstretch => %q\n", root))
+	for _, name := range []string{"model", "enumerate", "sat", "proofs"} {
+		write(name+"/example_test.go", read(name+"/example_test.go"))
+	}
+	test := exec.CommandContext(t.Context(), "go", "test", "-v", "-vet=off", "./...")
+	test.Dir = outside
+	out, err := test.CombinedOutput()
+	require.NoError(t, err, "%s", out)
+	assert.Equal(t, 4, strings.Count(string(out), "--- PASS: Example "), "%s", out)
+}
