@@ -19,8 +19,15 @@ type Move struct {
 // overflowing where the scale is as large as the size.
 func paperUnit(spec *model.Spec) *big.Rat { return big.NewRat(int64(spec.Scale), int64(spec.Size)) }
 
+// finer returns the further factor that makes the capacity whole.
+func finer(spec *model.Spec) int {
+	scaled := new(big.Rat).SetInt(paperUnit(spec).Num())
+	return int(scaled.Mul(scaled, spec.Capacity).Denom().Int64())
+}
+
 func (m *Move) adopt(spec *model.Spec) {
-	scale := new(big.Rat).SetInt(paperUnit(spec).Num())
+	scale := new(big.Rat).SetInt64(int64(finer(spec)))
+	scale.Mul(scale, new(big.Rat).SetInt(paperUnit(spec).Num()))
 	m.spec, m.scale = spec, int(scale.Num().Int64())
 	m.capacity = int(scale.Mul(scale, spec.Capacity).Num().Int64())
 }
@@ -52,7 +59,7 @@ var neverFails = []Case[Move]{
 		Says:    "the bin's load is at most the capacity",
 		Premise: func(m *Move) bool { return m.Bin != model.None },
 		Slack:   func(m *Move) int { return m.capacity - m.Load*m.scale },
-		Times:   func(spec *model.Spec) int { return int(paperUnit(spec).Denom().Int64()) },
+		Times:   func(spec *model.Spec) int { return int(paperUnit(spec).Denom().Int64()) * finer(spec) },
 	},
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"binstretch/internal/algorithm"
+	"binstretch/internal/catalog"
 	"binstretch/internal/report"
 	"binstretch/internal/sys/suggest"
 	"binstretch/model"
@@ -44,7 +45,7 @@ func (f *algorithmFlags) resolve() (*algorithm.Algorithm, error) {
 	if f.name == "" {
 		return nil, errors.New("name an algorithm with --algorithm: " + oneOf(f.known.Names()))
 	}
-	return f.known.Find(f.name)
+	return catalog.Open(f.known, f.name)
 }
 
 // config returns an algorithm in a problem, checked.

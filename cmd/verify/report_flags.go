@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"binstretch/internal/algorithm"
+	"binstretch/internal/catalog"
 	"binstretch/internal/report"
 	"binstretch/internal/sys/atomicfile"
 	"binstretch/internal/sys/terminal"
@@ -50,7 +51,9 @@ func (f *reportFlags) deliver(cmd *cobra.Command, result *report.Report) error {
 		}
 	}
 	if f.html != "" {
-		if err := atomicfile.Write(f.html, func(out io.Writer) error { return page.WriteReport(cmd.Context(), out, result, f.known) }); err != nil {
+		if err := atomicfile.Write(f.html, func(out io.Writer) error {
+			return page.WriteReport(cmd.Context(), out, result, catalog.Resolver(f.known))
+		}); err != nil {
 			return err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"binstretch/internal/algorithm"
+	"binstretch/internal/catalog"
 	"binstretch/internal/items"
 	"binstretch/internal/report"
 	"binstretch/internal/view/trace"
@@ -95,7 +96,7 @@ func (f *traceRequestFlags) read(cmd *cobra.Command, arguments []string) (trace.
 }
 
 func (f *traceRequestFlags) replay(cmd *cobra.Command, input itemInput) (trace.Request, error) {
-	found, err := trace.ReadReport([]byte(input.text), f.claim, f.algorithm.known)
+	found, err := trace.ReadReport([]byte(input.text), f.claim, catalog.Resolver(f.algorithm.known))
 	if err != nil {
 		return trace.Request{}, fmt.Errorf("%s: %w", input.name, err)
 	}

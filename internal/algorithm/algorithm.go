@@ -29,6 +29,10 @@ type Algorithm struct {
 	Variants []string
 	// Situations lists the ids of its good situations.
 	Situations []string
+	// Parameters has the default of each size that the user may set, as a fraction in the algorithm's units.
+	Parameters map[string]string
+	// File is set if it came from a user's file.
+	File *report.File
 	// InProgram says that it is part of a user's Go program, so that no command can name it.
 	InProgram bool
 
@@ -61,8 +65,20 @@ type Algorithm struct {
 
 // Prover proves an algorithm's provable claims.
 type Prover struct {
-	MaxBins int
-	Prove   func(ctx context.Context, config Config, claims []string, allChoices bool, options symbolic.Options) *symbolic.Proof
+	MaxBins int // zero: no limit
+	// AllBins says that a proof covers every number of bins, and WithoutSolver that it needs no SMT solver.
+	AllBins, WithoutSolver bool
+	Prove                  func(ctx context.Context, config Config, claims []string, allChoices bool, options symbolic.Options) Proof
+}
+
+// Proof is the result of an attempt at some claims.
+type Proof struct {
+	Claims      []report.Claim
+	Obligations int
+	// Stopped is the limit or the solver's fault that left a claim open, if any.
+	Stopped error
+	// Export, if set, writes the obligations into a directory. The command is the one that asked for the proof.
+	Export func(dir, command string) error
 }
 
 // Range is the numbers from First to Last. Its zero value stands for the default.

@@ -43,15 +43,6 @@ func (c Catalog) Find(name string) (*Algorithm, error) {
 	return nil, suggest.Unknown("algorithm", name, c.Names())
 }
 
-// ConfigOf returns the algorithm that a stored run was about.
-func (c Catalog) ConfigOf(settings report.Settings) (Config, error) {
-	a, err := c.Find(settings.Algorithm)
-	if err != nil {
-		return Config{}, err
-	}
-	return a.Config(settings), nil
-}
-
 // Selectors returns every id that selects a claim: their own, and the ones above them, such as lemma2.
 func (c Catalog) Selectors() []string {
 	return c.Collect(func(a *Algorithm) []string {
@@ -91,3 +82,6 @@ func (c Catalog) Select(a *Algorithm, selectors []string) ([]string, error) {
 func (a *Algorithm) selected(selectors ...string) []string {
 	return a.ClaimIDs(func(claim Claim) bool { return claim.SelectedBy(selectors...) })
 }
+
+// Resolver returns the algorithm that a stored run was about.
+type Resolver func(report.Settings) (Config, error)

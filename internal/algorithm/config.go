@@ -2,6 +2,7 @@ package algorithm
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -18,21 +19,36 @@ type Config struct {
 	model.Problem
 	// Without lists good situations that the opening does not steer into.
 	Without []string
+	// Set has the parameters that differ from their defaults, or all of them.
+	Set map[string]string
 }
 
 // Config returns the algorithm with the settings of a run.
 func (a *Algorithm) Config(s report.Settings) Config {
-	return Config{
-		Algorithm: a, Variant: s.Variant, Without: s.Without,
+	config := Config{
+		Algorithm: a, Variant: s.Variant, Without: s.Without, Set: s.Parameters,
 		Problem: model.Problem{Bins: s.Bins, Size: s.Size, Capacity: s.Capacity},
 	}
+	if s.Factor != "" {
+		config.Factor.Numerator = -1 // a damaged factor fails Validate
+		_, _ = fmt.Sscanf(s.Factor, "%d/%d", &config.Factor.Numerator, &config.Factor.Denominator)
+	}
+	return config
 }
 
 // Settings returns the settings of a run of an engine.
 func (c Config) Settings(engine, choices string) report.Settings {
 	settings := report.Settings{
 		Algorithm: c.Algorithm.Name, Variant: c.Variant, Engine: engine, Bins: c.Bins, Size: c.Size,
-		Capacity: c.Capacity, Choices: choices,
+		Capacity: c.Capacity, Choices: choices, File: c.Algorithm.File,
+	}
+	if c.Factor != (model.Factor{}) {
+		settings.Factor = fmt.Sprintf("%d/%d", c.Factor.Numerator, c.Factor.Denominator)
+	}
+	if len(c.Algorithm.Parameters)+len(c.Set) > 0 {
+		settings.Parameters = map[string]string{}
+		maps.Copy(settings.Parameters, c.Algorithm.Parameters)
+		maps.Copy(settings.Parameters, c.Set)
 	}
 	if len(c.Without) > 0 {
 		settings.Without = slices.Compact(slices.Sorted(slices.Values(c.Without)))
@@ -52,7 +68,7 @@ func (c Config) Validate() error {
 	switch {
 	case a.Bins > 0 && c.Bins != a.Bins:
 		return fmt.Errorf("%s works on %d bins, not %d; leave out --bins", a.Name, a.Bins, c.Bins)
-	case a.Stretched == 0 && c.Capacity == 0:
+	case a.Stretched == 0 && c.Capacity == 0 && c.Factor == model.Factor{}:
 		return fmt.Errorf("%s has no capacity of its own; give one with --capacity", a.Name)
 	}
 	for _, id := range c.Without {

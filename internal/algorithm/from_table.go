@@ -43,8 +43,9 @@ func FromTable(a Algorithm, claims TableClaims, tableOf func(Config) *table.Tabl
 	a.Draw = func(m model.Machine) *diagram.Diagram { return diagram.OfTable(m.(*table.Machine)) }
 	a.Prover = &Prover{
 		MaxBins: symbolic.MaxBins,
-		Prove: func(ctx context.Context, c Config, claims []string, allChoices bool, options symbolic.Options) *symbolic.Proof {
-			return symbolic.Prove(ctx, symbolic.Subject{Table: tableOf(c), Size: c.Size, Capacity: c.Capacity, AllChoices: allChoices}, claims, options)
+		Prove: func(ctx context.Context, c Config, claims []string, allChoices bool, options symbolic.Options) Proof {
+			proof := symbolic.Prove(ctx, symbolic.Subject{Table: tableOf(c), Size: c.Size, Capacity: c.Capacity, AllChoices: allChoices}, claims, options)
+			return Proof{Claims: proof.Claims, Obligations: proof.Obligations, Stopped: proof.Stopped, Export: proof.Export}
 		},
 	}
 	return &a

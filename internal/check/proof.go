@@ -39,7 +39,7 @@ func NewProofJob(config algorithm.Config, choices string, selectors []string, kn
 	switch prover := config.Algorithm.Prover; {
 	case len(provable) == 0:
 		return nil, fmt.Errorf("%s is not supported over the reals; use 'verify check'", config.Algorithm.Name)
-	case config.Bins > prover.MaxBins:
+	case prover.MaxBins > 0 && config.Bins > prover.MaxBins:
 		return nil, fmt.Errorf("proofs are limited to %d bins, not %d; use 'verify check' for more", prover.MaxBins, config.Bins)
 	case len(claims) == 0:
 		job.claims = provable
@@ -52,7 +52,7 @@ func (j *ProofJob) provable() []string {
 }
 
 // Run attempts the proof.
-func (j *ProofJob) Run(ctx context.Context, options symbolic.Options) (report.Run, *symbolic.Proof) {
+func (j *ProofJob) Run(ctx context.Context, options symbolic.Options) (report.Run, algorithm.Proof) {
 	began := time.Now()
 	proof := j.config.Algorithm.Prover.Prove(ctx, j.config, j.claims, j.settings.Choices == report.AllChoices, options)
 	run := report.Run{

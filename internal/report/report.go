@@ -60,6 +60,20 @@ type Settings struct {
 	Feasibility string   `json:"feasibility,omitempty"`
 	Seed        uint64   `json:"seed,omitempty"`
 	Budget      int      `json:"budget,omitempty"`
+	// Factor is the capacity as a multiple of the size, as in "11/8", if it was given so.
+	Factor string `json:"factor,omitempty"`
+	// Parameters has the value of each parameter of a rule file, as a fraction in the file's units.
+	Parameters map[string]string `json:"parameters,omitempty"`
+	File       *File             `json:"file,omitempty"`
+}
+
+// File is the user's file that an algorithm came from.
+type File struct {
+	Path string `json:"path" hash:"ignore"`
+	// Digest identifies what the file says. Comments and spacing do not change it.
+	Digest string `json:"digest"`
+	// Text lets a counterexample be replayed without the file.
+	Text string `json:"text,omitempty" hash:"ignore"`
 }
 
 // SymbolicEngine is the engine of prove. Its runs speak of all real sizes.

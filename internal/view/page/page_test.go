@@ -126,7 +126,9 @@ func fitsEveryWindow(t *testing.T, b *pagetest.Browser) {
 
 func opensInstances(t *testing.T, b *pagetest.Browser) {
 	result := printedTwoPhase(t)
-	b.Open(func(out io.Writer) error { return WriteReport(t.Context(), out, result, catalog.BuiltIn()) })
+	b.Open(func(out io.Writer) error {
+		return WriteReport(t.Context(), out, result, catalog.Resolver(catalog.BuiltIn()))
+	})
 	b.Await("h1", "violated")
 	b.Await(".claims", "never fails on a valid instance. violated")
 	assert.Len(t, b.Texts(".coverage tbody tr"), len(result.Runs[0].Coverage))
@@ -147,7 +149,9 @@ func keepsTextAsText(t *testing.T, b *pagetest.Browser) {
 			Instance: report.Instance{Size: 1, Items: []int{1}}, Failure: markup,
 		}}},
 	}}, nil)
-	b.Open(func(out io.Writer) error { return WriteReport(t.Context(), out, result, catalog.BuiltIn()) })
+	b.Open(func(out io.Writer) error {
+		return WriteReport(t.Context(), out, result, catalog.Resolver(catalog.BuiltIn()))
+	})
 	assert.Equal(t, []string{markup}, b.Texts(".violation pre"))
 	assert.Empty(t, b.Texts("#bold, .instance"), "an unknown algorithm has no step view")
 }
@@ -157,7 +161,7 @@ func TestAnInterruptedCheckStillGetsItsPage(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var page strings.Builder
-	require.NoError(t, WriteReport(ctx, &page, result, catalog.BuiltIn()))
+	require.NoError(t, WriteReport(ctx, &page, result, catalog.Resolver(catalog.BuiltIn())))
 	assert.Contains(t, page.String(), "The algorithm fails at item 3")
 	assert.NotContains(t, page.String(), "Validity is unknown")
 }

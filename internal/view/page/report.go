@@ -35,13 +35,13 @@ type runSection struct {
 
 // WriteReport writes the page of a report. Its counterexamples, and as many of its other instances as fit,
 // open in the step view. The context only bounds the search for offline packings that the report lacks.
-func WriteReport(ctx context.Context, out io.Writer, result *report.Report, known algorithm.Catalog) error {
+func WriteReport(ctx context.Context, out io.Writer, result *report.Report, configOf algorithm.Resolver) error {
 	body := reportBody{Report: result, Sections: make([]runSection, len(result.Runs))}
 	gallery := gallery{indexOf: map[string]int{}}
 	for i := range result.Runs {
 		section := &body.Sections[i]
 		*section = runSection{Run: &result.Runs[i], Number: i + 1, views: map[*report.Instance]int{}}
-		section.config, _ = known.ConfigOf(section.Settings)
+		section.config, _ = configOf(section.Settings)
 		for _, claim := range section.Claims {
 			if found := claim.Counterexample; found != nil {
 				body.Violations = append(body.Violations, violation{Run: section, Claim: claim})

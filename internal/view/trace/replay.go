@@ -29,7 +29,7 @@ type Recorded struct {
 
 // ReadReport returns the counterexamples in a report's JSON, those with the fewest items first.
 // A selector other than "" keeps only the claims under it. The result is never empty.
-func ReadReport(document []byte, selector string, known algorithm.Catalog) ([]Recorded, error) {
+func ReadReport(document []byte, selector string, configOf algorithm.Resolver) ([]Recorded, error) {
 	var parsed report.Report
 	if err := json.Unmarshal(document, &parsed); err != nil {
 		return nil, fmt.Errorf("this is not a whole report (%w); write it again with --json", err)
@@ -47,7 +47,7 @@ func ReadReport(document []byte, selector string, known algorithm.Catalog) ([]Re
 			switch {
 			case claim.Counterexample == nil:
 			case selector == "" || report.Selects(selector, claim.ID):
-				config, err := known.ConfigOf(run.Settings)
+				config, err := configOf(run.Settings)
 				if err != nil {
 					return nil, err
 				}

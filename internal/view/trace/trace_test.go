@@ -136,14 +136,14 @@ func TestTooMuchWorkIsRefused(t *testing.T) {
 func TestAStoredReportIsReplayed(t *testing.T) {
 	stored, err := os.ReadFile("testdata/report-schema1.json")
 	require.NoError(t, err)
-	found, err := ReadReport(stored, "", catalog.BuiltIn())
+	found, err := ReadReport(stored, "", catalog.Resolver(catalog.BuiltIn()))
 	require.NoError(t, err)
 	traced := run(t, found[0].Request)
 	assert.Equal(t, report.Violated, traced.Verdict())
 	assert.Equal(t, "verify trace --algorithm two-phase --variant printed --bins 2 --size 12 1 7 12", traced.command())
 
 	for length := range len(stored) - len("}\n") {
-		_, err := ReadReport(stored[:length], "", catalog.BuiltIn())
+		_, err := ReadReport(stored[:length], "", catalog.Resolver(catalog.BuiltIn()))
 		require.Error(t, err, "cut at byte %d", length)
 	}
 }
