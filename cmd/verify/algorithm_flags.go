@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
@@ -21,17 +22,34 @@ type algorithmFlags struct {
 	known         algorithm.Catalog
 	name, variant string
 	without       []string
+	factor        factorFlag
+	set           setFlag
 }
 
+// register adds all the flags, with one value for --factor and for each parameter.
 func (f *algorithmFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
+	f.registerNames(cmd, known)
+	cmd.Flags().Var(&f.factor, "factor", "the online capacity as a multiple of the size")
+	cmd.Flags().Var(&f.set, "set", "set a rule file's parameter (repeatable)")
+	offer[string](cmd, "factor", nil)
+	offer[string](cmd, "set", nil)
+}
+
+// registerNames leaves out --factor and --set, for a command that takes ranges of them.
+func (f *algorithmFlags) registerNames(cmd *cobra.Command, known algorithm.Catalog) {
 	f.known = known
 	flags, variants := cmd.Flags(), known.Collect((*algorithm.Algorithm).AllVariants)
-	flags.StringVar(&f.name, "algorithm", "", "the algorithm's `name`: "+oneOf(known.Names()))
+	flags.StringVar(&f.name, "algorithm", "", "a rule file, or a `name`: "+strings.Join(known.Names(), ", "))
 	flags.StringVar(&f.variant, "variant", report.DefaultVariant, "the variant's `name`: "+oneOf(variants))
-	flags.StringSliceVar(&f.without, "without", nil, "keep the opening from steering into the good situation `gsN` (repeatable)")
-	offer(cmd, "algorithm", known.Names())
+	flags.StringSliceVar(&f.without, "without", nil, "do not steer into situation `gsN` (repeatable)")
+	offerAlgorithms(cmd, known)
 	offer(cmd, "variant", variants)
 	offer(cmd, "without", situationsOf(known))
+}
+
+// offerAlgorithms completes the built-in names, and files where none of those fits.
+func offerAlgorithms(cmd *cobra.Command, known algorithm.Catalog) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("algorithm", cobra.FixedCompletions(known.Names(), cobra.ShellCompDirectiveDefault)))
 }
 
 func oneOf(words []string) string { return english.WordSeries(words, "or") }
@@ -50,10 +68,57 @@ func (f *algorithmFlags) resolve() (*algorithm.Algorithm, error) {
 
 // config returns an algorithm in a problem, checked.
 func (f *algorithmFlags) config(a *algorithm.Algorithm, problem model.Problem) (algorithm.Config, error) {
+	problem.Factor = model.Factor(f.factor)
 	config := algorithm.Config{
-		Algorithm: a, Variant: f.variant, Problem: problem, Without: slices.Compact(slices.Sorted(slices.Values(f.without))),
+		Algorithm: a, Variant: f.variant, Problem: problem, Set: f.set,
+		Without: slices.Compact(slices.Sorted(slices.Values(f.without))),
 	}
 	return config, config.Validate()
+}
+
+// factorFlag is the value of --factor.
+type factorFlag model.Factor
+
+func (f *factorFlag) Type() string { return "F" }
+
+func (f *factorFlag) String() string {
+	if f.Denominator == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d/%d", f.Numerator, f.Denominator)
+}
+
+func (f *factorFlag) Set(text string) error {
+	factor, err := algorithm.ParseFactor(text)
+	*f = factorFlag(factor)
+	return err
+}
+
+// setFlag holds the values of --set, by parameter.
+type setFlag map[string]string
+
+func (f *setFlag) Type() string { return "NAME=VALUE" }
+
+func (f *setFlag) String() string { return "" }
+
+func (f *setFlag) Set(text string) error {
+	name, written, err := algorithm.CutSetting(text)
+	if err != nil {
+		return err
+	}
+	value, err := algorithm.ParseValue(written)
+	switch {
+	case strings.Contains(written, ".."):
+		return errors.New("only 'verify check' takes a range; give one value")
+	case err != nil:
+		return err
+	case (*f)[name] != "":
+		return fmt.Errorf("%s is set twice; give one value", name)
+	case *f == nil:
+		*f = setFlag{}
+	}
+	(*f)[name] = value.RatString()
+	return nil
 }
 
 // choicesFlag is the value of --choices.

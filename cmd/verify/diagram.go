@@ -57,7 +57,7 @@ func (f *diagramFlags) run(cmd *cobra.Command, _ []string) error {
 		return err
 	}
 	problem := model.Problem{Bins: f.bins, Size: chosen.Scale, Capacity: f.capacity}
-	if !cmd.Flags().Changed("capacity") {
+	if !cmd.Flags().Changed("capacity") && !cmd.Flags().Changed("factor") {
 		problem.Capacity = problem.Size // any will pass the check, and a diagram can do without
 	}
 	config, err := f.algorithm.config(chosen, problem)

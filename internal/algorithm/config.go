@@ -1,8 +1,10 @@
 package algorithm
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -43,7 +45,7 @@ func (c Config) Settings(engine, choices string) report.Settings {
 		Capacity: c.Capacity, Choices: choices, File: c.Algorithm.File,
 	}
 	if c.Factor != (model.Factor{}) {
-		settings.Factor = fmt.Sprintf("%d/%d", c.Factor.Numerator, c.Factor.Denominator)
+		settings.Factor = formatFactor(c.Factor)
 	}
 	if len(c.Algorithm.Parameters)+len(c.Set) > 0 {
 		settings.Parameters = map[string]string{}
@@ -69,11 +71,26 @@ func (c Config) Validate() error {
 	case a.Bins > 0 && c.Bins != a.Bins:
 		return fmt.Errorf("%s works on %d bins, not %d; leave out --bins", a.Name, a.Bins, c.Bins)
 	case a.Stretched == 0 && c.Capacity == 0 && c.Factor == model.Factor{}:
-		return fmt.Errorf("%s has no capacity of its own; give one with --capacity", a.Name)
+		return fmt.Errorf("%s has no capacity of its own; give one with --capacity or --factor", a.Name)
 	}
 	for _, id := range c.Without {
 		if err := a.ValidateSituation("--without", id); err != nil {
 			return err
+		}
+	}
+	return c.validateParameters()
+}
+
+func (c Config) validateParameters() error {
+	known := slices.Sorted(maps.Keys(c.Algorithm.Parameters))
+	for _, name := range slices.Sorted(maps.Keys(c.Set)) {
+		switch _, err := ParseValue(c.Set[name]); {
+		case len(known) == 0:
+			return fmt.Errorf("%s has no parameters; --set is for a rule file with a line such as 'param t = 4'", c.Algorithm.Name)
+		case !slices.Contains(known, name):
+			return suggest.Unknown("parameter", name, known)
+		case err != nil:
+			return fmt.Errorf("the parameter %s cannot be %q; %w", name, c.Set[name], err)
 		}
 	}
 	return nil
@@ -109,11 +126,14 @@ func (c Config) Diagram() (*diagram.Diagram, error) {
 	return drawn, nil
 }
 
-// Flags returns the command-line flags that select the config.
+// Flags returns the command-line flags that select the config, quoted for a shell.
 func (c Config) Flags() []string {
 	flags := []string{"--algorithm", c.Algorithm.Name}
+	if file := c.Algorithm.File; file != nil {
+		flags[1] = quoteForShell(file.Path)
+	}
 	if c.Variant != report.DefaultVariant {
-		flags = append(flags, "--variant", c.Variant)
+		flags = append(flags, "--variant", quoteForShell(c.Variant))
 	}
 	if c.Algorithm.Bins == 0 {
 		flags = append(flags, "--bins", fmt.Sprint(c.Bins))
@@ -122,15 +142,35 @@ func (c Config) Flags() []string {
 	if c.Capacity > 0 {
 		flags = append(flags, "--capacity", fmt.Sprint(c.Capacity))
 	}
+	if c.Factor != (model.Factor{}) {
+		flags = append(flags, "--factor", formatFactor(c.Factor))
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Set)) {
+		if c.Set[name] != c.Algorithm.Parameters[name] {
+			flags = append(flags, "--set", quoteForShell(name+"="+c.Set[name]))
+		}
+	}
 	for _, id := range c.Without {
-		flags = append(flags, "--without", id)
+		flags = append(flags, "--without", quoteForShell(id))
 	}
 	return flags
 }
 
+var plainWord = regexp.MustCompile(`^[\w./:@%+,-][\w./:=@%+,-]*$`)
+
+func quoteForShell(word string) string {
+	if plainWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
+
 // For returns the config at the bounds of one of its counterexamples.
 func (c Config) For(counterexample *report.Counterexample) Config {
-	c.Size, c.Capacity = counterexample.Size, counterexample.Capacity
+	c.Bins, c.Size, c.Capacity = cmp.Or(counterexample.Bins, c.Bins), counterexample.Size, counterexample.Capacity
+	if c.Capacity > 0 {
+		c.Factor = model.Factor{}
+	}
 	return c
 }
 
@@ -141,7 +181,7 @@ func (c Config) TraceCommand(counterexample *report.Counterexample, allChoices b
 	}
 	words := append([]string{"verify", "trace"}, c.For(counterexample).Flags()...)
 	if start := counterexample.Start; start != nil {
-		words = append(words, "--situation", start.Situation, "--start", report.Join(start.Bins, ","))
+		words = append(words, "--situation", quoteForShell(start.Situation), "--start", report.Join(start.Bins, ","))
 	}
 	if allChoices {
 		words = append(words, "--choices", report.AllChoices)
