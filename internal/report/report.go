@@ -19,10 +19,22 @@ const (
 	Inconclusive = proofs.Inconclusive
 )
 
+// Strength is the kind of evidence behind a claim that is not violated.
+type Strength string
+
+// The strengths, from the weakest.
+const (
+	BySample     Strength = "sampled"
+	ByExhaustion Strength = "exhaustive"
+	ByProof      Strength = "proved"
+)
+
 // Report is the JSON document of check, prove and merge.
 type Report struct {
 	Schema  int    `json:"schema"`
 	Verdict Status `json:"verdict"`
+	// Strength is the weakest evidence behind a verdict of Holds.
+	Strength Strength `json:"strength,omitempty"`
 	// Reason says why the verdict is inconclusive, or the report partial.
 	Reason string `json:"reason,omitempty"`
 	// Partial marks the report of one shard, and a merge that lacks some.
@@ -93,6 +105,8 @@ type Run struct {
 	Settings
 	Fingerprint string  `json:"fingerprint"`
 	Claims      []Claim `json:"claims"`
+	// AllBins says that a proof covers every number of bins, whatever Bins is.
+	AllBins bool `json:"all_bins,omitempty"`
 	// Stopped says what cut the run short, and how far it had come.
 	Stopped string `json:"stopped,omitempty"`
 
@@ -123,6 +137,10 @@ type Claim struct {
 	// ShareStatus is the status within a shard's share, where Status can only be violated or inconclusive.
 	ShareStatus Status `json:"share_status,omitempty"`
 	PremiseMet  int64  `json:"premise_met"`
+	// RestsOn lists the claims that its proof uses.
+	RestsOn []string `json:"rests_on,omitempty"`
+	// Open names the obligation that a proof could not discharge.
+	Open string `json:"open,omitempty"`
 	// Note adds what a reader needs to understand the status.
 	Note           string          `json:"note,omitempty"`
 	Cases          []Case          `json:"cases,omitempty"`

@@ -3,26 +3,14 @@ package progress
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"github.com/dustin/go-humanize"
-	"github.com/schollz/progressbar/v3"
-
-	"binstretch/internal/sys/limits"
 )
 
-const (
-	quietPeriod    = time.Second
-	redrawInterval = 200 * time.Millisecond
-	barSteps       = 1000
-)
-
-// Meter draws a bar with the rate, the memory in use and the time left. It stays hidden for the first second.
-// Its methods are safe for concurrent use, and do nothing on a nil Meter.
+// Meter draws one bar for all the work of a command, with the time left, the rate and the memory in use.
+// It stays hidden for the first second. Its methods are safe for concurrent use, and do nothing on a nil Meter.
 type Meter struct {
 	work    atomic.Int64
 	stop    chan struct{}
@@ -30,26 +18,77 @@ type Meter struct {
 
 	mu          sync.Mutex
 	label, unit string
-	began       time.Time
-	fraction    float64
+	taskBegan   time.Time
+	// bounds has the share of the whole at which each part begins, and then 1. It is nil for undivided work.
+	bounds []float64
+	part   int
+	// from and to are the shares of the whole that the present task lies between.
+	from, to float64
+	// done is the share of the whole that is done, and doneBefore what it was when the clock began.
+	done, doneBefore float64
+	began            time.Time
 }
 
 // Start returns a meter that draws on out until it is closed.
 func Start(out io.Writer) *Meter {
-	m := &Meter{stop: make(chan struct{}), stopped: make(chan struct{}), began: time.Now()}
+	m := &Meter{stop: make(chan struct{}), stopped: make(chan struct{}), began: time.Now(), taskBegan: time.Now(), to: 1}
 	go m.draw(out)
 	return m
 }
 
-// Begin starts a new task, whose work is counted in unit, as in "states".
-func (m *Meter) Begin(label, unit string) {
-	if m == nil {
-		return
+func (m *Meter) update(change func()) {
+	if m != nil {
+		m.mu.Lock()
+		defer m.mu.Unlock()
+		change()
 	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	m.label, m.unit, m.began, m.fraction = label, unit, time.Now(), 0
-	m.work.Store(0)
+}
+
+// Divide says that the work has parts, such as the runs of a range, with these positive costs in any unit.
+// From then on the bar is about the whole, and never goes back.
+func (m *Meter) Divide(costs ...float64) {
+	m.update(func() {
+		m.bounds, m.part = make([]float64, len(costs)+1), -1
+		for i, cost := range costs {
+			m.bounds[i+1] = m.bounds[i] + cost
+		}
+		for i := range costs {
+			m.bounds[i+1] /= m.bounds[len(costs)]
+		}
+	})
+}
+
+// Part says that the part with an index begins. Those before the first to begin were done by an earlier run.
+func (m *Meter) Part(index int) {
+	m.update(func() {
+		m.from, m.to, m.done = m.bounds[index], m.bounds[index+1], m.bounds[index]
+		if m.part < 0 {
+			m.doneBefore, m.began = m.done, time.Now()
+		}
+		m.part = index
+	})
+}
+
+// Within says which stretch of the present part, from 0 to 1, the next tasks make up.
+func (m *Meter) Within(from, to float64) {
+	m.update(func() {
+		if m.bounds != nil && m.part >= 0 {
+			start, length := m.bounds[m.part], m.bounds[m.part+1]-m.bounds[m.part]
+			m.from, m.to = start+from*length, start+to*length
+			m.done = max(m.done, m.from)
+		}
+	})
+}
+
+// Begin starts a new task, whose work is counted in unit, as in "states". In undivided work the bar starts anew.
+func (m *Meter) Begin(label, unit string) {
+	m.update(func() {
+		m.label, m.unit, m.taskBegan = label, unit, time.Now()
+		m.work.Store(0)
+		if m.bounds == nil {
+			m.done, m.began = 0, time.Now()
+		}
+	})
 }
 
 // Add counts units of work.
@@ -61,12 +100,11 @@ func (m *Meter) Add(work int) {
 
 // Estimate sets the share of the task that is done, from 0 to 1.
 func (m *Meter) Estimate(fraction float64) {
-	if m == nil {
-		return
-	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	m.fraction = min(max(fraction, 0), 1)
+	m.update(func() {
+		if done := m.from + (m.to-m.from)*min(fraction, 1); done > m.done {
+			m.done = done
+		}
+	})
 }
 
 // Close erases the bar. Call it once, before printing results.
@@ -75,43 +113,6 @@ func (m *Meter) Close() {
 		close(m.stop)
 		<-m.stopped
 	}
-}
-
-func (m *Meter) draw(out io.Writer) {
-	defer close(m.stopped)
-	select {
-	case <-m.stop:
-		return
-	case <-time.After(quietPeriod):
-	}
-	// One spare step keeps the bar from finishing between two tasks.
-	bar := progressbar.NewOptions(barSteps+1, progressbar.OptionSetWriter(out), progressbar.OptionSetWidth(10),
-		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
-		progressbar.OptionShowDescriptionAtLineEnd())
-	for redraw := time.Tick(redrawInterval); ; {
-		text, fraction := m.status(time.Now())
-		bar.Describe(text)
-		_ = bar.Set(int(fraction * barSteps)) // a bar that cannot be drawn must not stop the run
-		select {
-		case <-m.stop:
-			_ = bar.Clear()
-			return
-		case <-redraw:
-		}
-	}
-}
-
-func (m *Meter) status(now time.Time) (text string, fraction float64) {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	elapsed := max(now.Sub(m.began), time.Millisecond)
-	rate, prefix := humanize.ComputeSI(float64(m.work.Load()) / elapsed.Seconds())
-	text = fmt.Sprintf("%s: %.1f%s %s/s, %s", m.label, rate, prefix, m.unit, humanize.IBytes(limits.MemoryInUse()))
-	if m.fraction >= 0.001 {
-		left := time.Duration(float64(elapsed) * (1 - m.fraction) / m.fraction)
-		text += fmt.Sprintf(", ~%s left", left.Round(time.Second))
-	}
-	return text, m.fraction
 }
 
 type meterKey struct{}

@@ -1,4 +1,4 @@
-// Package terminal decides whether output may use colour and progress bars.
+// Package terminal fits text into 80 columns, and decides whether output may use colour and progress bars.
 package terminal
 
 import (
