@@ -70,11 +70,10 @@ func (f *boundFlags) run(cmd *cobra.Command, _ []string) error {
 	g.Meter.Close()
 	stop()
 
-	verdict := printLowerBound(cmd, bound, f.asJSON)
 	return cmp.Or(
 		saveStrategy(cmd, f.certificate, bound.Strategy, func(out io.Writer) error { return bound.Strategy.WriteDOT(out) }),
 		saveStrategy(cmd, f.html, bound.Strategy, func(out io.Writer) error { return page.WriteGame(out, bound.Strategy) }),
-		verdict)
+		printLowerBound(cmd, bound, f.asJSON))
 }
 
 func (f *boundFlags) validate(cmd *cobra.Command, g game.Game) error {

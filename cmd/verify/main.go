@@ -4,7 +4,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -45,22 +44,19 @@ func main() { run(catalog.BuiltIn()) }
 
 // run carries out the command line with some algorithms.
 func run(known algorithm.Catalog) {
-	stdout := &checkedWriter{Writer: os.Stdout}
+	out := newStdout()
 	root := newRootCommand(known)
-	root.SetOut(stdout)
-	err := root.Execute()
-	if stdout.err != nil {
-		err = fmt.Errorf("cannot write the result: %w", stdout.err)
+	root.SetOut(out)
+	var status exitStatus
+	for _, err := range []error{root.Execute(), out.failure()} {
+		if err != nil && !errors.As(err, &status) {
+			fmt.Fprintln(os.Stderr, "verify:", err)
+			status = exitBadUsage
+		}
 	}
-	if err == nil {
-		return
+	if status != 0 {
+		os.Exit(int(status))
 	}
-	status, reported := errors.AsType[exitStatus](err)
-	if !reported {
-		fmt.Fprintln(os.Stderr, "verify:", err)
-		status = exitBadUsage
-	}
-	os.Exit(int(status))
 }
 
 func newRootCommand(known algorithm.Catalog) *cobra.Command {
@@ -95,18 +91,4 @@ Exit status:
 		newDiagramCommand(known),
 	)
 	return root
-}
-
-// checkedWriter remembers the first write error, so that a lost result never exits with 0.
-type checkedWriter struct {
-	io.Writer
-	err error
-}
-
-func (w *checkedWriter) Write(data []byte) (int, error) {
-	n, err := w.Writer.Write(data)
-	if w.err == nil {
-		w.err = err
-	}
-	return n, err
 }

@@ -1,15 +1,16 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
 	"os"
 	"slices"
 
-	"binstretch/internal/sys/atomicfile"
-
 	"github.com/spf13/cobra"
+
+	"binstretch/internal/sys/atomicfile"
 )
 
 func registerJSON(cmd *cobra.Command, asJSON *bool) {
@@ -46,4 +47,21 @@ func probeOutputs(outputs []string, inputs ...string) error {
 		}
 	}
 	return nil
+}
+
+// outputFile is a file of results. An empty path stands for one that is not asked for.
+type outputFile struct {
+	path string
+	fill func(io.Writer) error
+}
+
+// writeFiles writes all the files that it can, and returns the first error. Commands call it before they print,
+// as a pager may never read on, and print even if it fails.
+func writeFiles(files ...outputFile) (err error) {
+	for _, file := range files {
+		if file.path != "" {
+			err = cmp.Or(err, atomicfile.Write(file.path, file.fill))
+		}
+	}
+	return err
 }

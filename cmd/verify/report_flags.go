@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"io"
 	"os"
 
@@ -9,7 +10,6 @@ import (
 	"binstretch/internal/algorithm"
 	"binstretch/internal/catalog"
 	"binstretch/internal/report"
-	"binstretch/internal/sys/atomicfile"
 	"binstretch/internal/sys/terminal"
 	"binstretch/internal/view/page"
 )
@@ -36,6 +36,11 @@ func (f *reportFlags) probe(inputs ...string) error {
 
 // deliver prints the report and writes its files. Its error gives the exit status of the verdict.
 func (f *reportFlags) deliver(cmd *cobra.Command, result *report.Report) error {
+	unwritten := writeFiles(
+		outputFile{f.junit, func(out io.Writer) error { return report.WriteJUnit(out, result) }},
+		outputFile{f.html, func(out io.Writer) error {
+			return page.WriteReport(cmd.Context(), out, result, catalog.Resolver(f.known))
+		}})
 	printed := result
 	if f.coverageOnPageOnly {
 		printed = result.WithoutCoverage()
@@ -45,17 +50,5 @@ func (f *reportFlags) deliver(cmd *cobra.Command, result *report.Report) error {
 	} else if err := printJSON(cmd.OutOrStdout(), printed); err != nil {
 		return err
 	}
-	if f.junit != "" {
-		if err := atomicfile.Write(f.junit, func(out io.Writer) error { return report.WriteJUnit(out, result) }); err != nil {
-			return err
-		}
-	}
-	if f.html != "" {
-		if err := atomicfile.Write(f.html, func(out io.Writer) error {
-			return page.WriteReport(cmd.Context(), out, result, catalog.Resolver(f.known))
-		}); err != nil {
-			return err
-		}
-	}
-	return exitStatusOf(result.Verdict)
+	return cmp.Or(unwritten, exitStatusOf(result.Verdict))
 }

@@ -12,7 +12,6 @@ import (
 
 	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
-	"binstretch/internal/sys/atomicfile"
 	"binstretch/internal/sys/terminal"
 	"binstretch/internal/view/page"
 	"binstretch/internal/view/trace"
@@ -72,25 +71,23 @@ func (f *traceFlags) run(cmd *cobra.Command, arguments []string) error {
 	if err != nil {
 		return err
 	}
-	if f.html != "" {
-		if err := atomicfile.Write(f.html, func(out io.Writer) error { return page.WriteTrace(out, traced.View()) }); err != nil {
-			return err
-		}
-	}
+	unwritten := writeFiles(outputFile{f.html, func(out io.Writer) error { return page.WriteTrace(out, traced.View()) }})
 	complete := true
 	if f.asJSON {
 		err = printJSON(cmd.OutOrStdout(), traced.Document(f.summary))
 	} else {
 		// Validity may have used up the limit, and the steps are due all the same.
-		late := func() bool { return f.limits.timeout > 0 && time.Since(began)-traced.Waited > f.limits.timeout }
+		late := func() bool {
+			return stdoutIsGone(cmd) || f.limits.timeout > 0 && time.Since(began)-traced.Waited > f.limits.timeout
+		}
 		complete, err = traced.WriteText(cmd.OutOrStdout(), terminal.PaletteFor(os.Stdout), f.summary, late)
 	}
 	switch verdict := traced.Verdict(); {
-	case err != nil:
-		return err
+	case unwritten != nil || err != nil:
+		return cmp.Or(unwritten, err)
 	case verdict == report.Violated:
 		return exitRefuted
-	case verdict == report.Inconclusive, !complete:
+	case verdict == report.Inconclusive, !complete && !stdoutIsGone(cmd):
 		return exitInconclusive
 	}
 	return nil
