@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"binstretch/internal/sys/decompress"
 )
 
 // Claim is what a certificate sets out to prove: with items that pack offline into Bins bins of capacity Size,
@@ -38,7 +40,10 @@ const maxUnpacked = 1 << 30
 func Check(ctx context.Context, file io.Reader) (Result, error) {
 	ctx, stopReading := context.WithCancel(ctx)
 	defer stopReading()
-	g, err := parse(unpack(ctx, file, maxUnpacked))
+	g, err := parse(decompress.Text(ctx, file, maxUnpacked))
+	if errors.Is(err, decompress.ErrTooLarge) {
+		return Result{}, ErrTooLarge
+	}
 	if err != nil {
 		return Result{}, err
 	}

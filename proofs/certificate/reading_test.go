@@ -14,6 +14,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
+
+	"binstretch/internal/sys/decompress"
 )
 
 func gzipped(t testing.TB, text string) string {
@@ -143,10 +145,10 @@ func TestReadErrorIsNoEndOfFile(t *testing.T) {
 func TestUnpackedSizeIsLimited(t *testing.T) {
 	text := sample(t)
 	for _, file := range []string{text, gzipped(t, text), sampleXZ(t)} {
-		_, err := parse(unpack(t.Context(), strings.NewReader(file), int64(len(text))))
+		_, err := parse(decompress.Text(t.Context(), strings.NewReader(file), int64(len(text))))
 		require.NoError(t, err)
-		_, err = parse(unpack(t.Context(), strings.NewReader(file), int64(len(text)-1)))
-		require.ErrorIs(t, err, ErrTooLarge)
+		_, err = parse(decompress.Text(t.Context(), strings.NewReader(file), int64(len(text)-1)))
+		require.ErrorIs(t, err, decompress.ErrTooLarge)
 	}
 }
 
@@ -161,7 +163,7 @@ func FuzzCheck(f *testing.F) {
 		if err != nil || result.Flaw != nil {
 			return
 		}
-		g, err := parse(unpack(t.Context(), strings.NewReader(text), maxUnpacked))
+		g, err := parse(decompress.Text(t.Context(), strings.NewReader(text), maxUnpacked))
 		require.NoError(t, err)
 		root, _ := g.root()
 		playOut(t, g, root, make([]int, g.Bins), nil)

@@ -1,4 +1,5 @@
-package certificate
+// Package decompress reads a text file that is plain, gzip or xz, whatever its name.
+package decompress
 
 import (
 	"bufio"
@@ -22,9 +23,13 @@ const (
 	pipeChunk     = 256 << 10
 )
 
-// unpack returns the text in file, whose first bytes tell its compression and its encoding.
+// ErrTooLarge is the error of reading past the limit.
+var ErrTooLarge = errors.New("the file unpacks to more than its limit")
+
+// Text returns up to limit bytes of the text in file, whose first bytes tell its compression and its encoding.
 // It works on another core until ctx ends, and so a silent pipe cannot hold up the caller either.
-func unpack(ctx context.Context, file io.Reader, limit int64) io.Reader {
+// A caller that stops before the end of the text must end ctx.
+func Text(ctx context.Context, file io.Reader, limit int64) io.Reader {
 	text, pipe := io.Pipe()
 	context.AfterFunc(ctx, func() { pipe.CloseWithError(context.Cause(ctx)) })
 	go func() { pipe.CloseWithError(decompress(pipe, bufio.NewReader(file), limit)) }()
@@ -41,18 +46,32 @@ func decompress(out io.Writer, file *bufio.Reader, limit int64) error {
 	case bytes.HasPrefix(start, []byte(gzipMagic)):
 		text, err = gzip.NewReader(file)
 	case bytes.HasPrefix(start, []byte(xzMagic)):
-		text, err = xz.NewReader(file, maxDictionary)
+		var packed bytes.Buffer
+		// Compression adds a few dozen bytes at the least, and never much more.
+		if err := copyUpTo(&packed, file, limit+pipeChunk); err != nil {
+			return err
+		}
+		shrinkDictionaries(packed.Bytes())
+		text, err = xz.NewReader(&packed, maxDictionary)
 	default:
 		return copyUpTo(out, file, limit)
 	}
 	if err == nil {
 		err = copyUpTo(out, text, limit)
 	}
+	return explain(err)
+}
+
+func explain(err error) error {
 	switch {
 	case err == nil || errors.Is(err, ErrTooLarge):
 		return err
 	case errors.Is(err, xz.ErrMemlimit):
 		return errors.New("its xz dictionary is above the limit of 256 MiB; unpack it with xz first")
+	case errors.Is(err, xz.ErrOptions):
+		return errors.New("it uses an xz filter that is not supported, such as the BCJ filter for ARM64 or RISC-V; unpack it with xz first")
+	case errors.Is(err, xz.ErrUnsupportedCheck):
+		return errors.New("it uses an xz checksum that is not supported; unpack it with xz first")
 	}
 	// Not wrapped: an EOF inside must never pass for the end of the text.
 	return fmt.Errorf("the compressed data is damaged or truncated (%s); get the file again", err.Error())
