@@ -96,7 +96,8 @@ func decide[State comparable](ctx context.Context, algorithm Algorithm[State], b
 	if err != nil {
 		return nil, err
 	}
-	request := check.Request{Algorithm: own, Capacity: bounds.Capacity, MaxItems: bounds.MaxItems}
+	request := check.Request{Algorithm: own, MaxItems: bounds.MaxItems}
+	request.Capacities.First, request.Capacities.Last = bounds.Capacity, bounds.Capacity
 	request.Bins.First, request.Bins.Last = bounds.Bins, bounds.Bins
 	jobs, err := request.Jobs(nil)
 	if err != nil {

@@ -59,7 +59,7 @@ func (i *Inspector) read(step *model.Step) {
 
 func (f Finding) refutation() string {
 	if f.Slack == "" {
-		return fmt.Sprintf("false: %s", f.Says)
+		return "this breaks the requirement that " + f.Says
 	}
-	return fmt.Sprintf("false: %s (slack %s)", f.Says, f.Slack)
+	return fmt.Sprintf("this breaks the requirement that %s (slack %s)", f.Says, f.Slack)
 }

@@ -89,13 +89,13 @@ func (w *Watch) outcome(index int, result *enumerate.Result) Outcome {
 
 func (w *Watch) failure(claim watchedClaim, step *model.Step) string {
 	var lines []string
+	if numbers := claim.describe(step); numbers != "" {
+		lines = append(lines, numbers)
+	}
 	for _, finding := range w.NewInspector().Inspect(step) {
 		if finding.Claim == claim.ID && !finding.Holds {
 			lines = append(lines, finding.refutation())
 		}
-	}
-	if numbers := claim.describe(step); numbers != "" {
-		lines = append(lines, numbers)
 	}
 	return strings.Join(lines, "\n")
 }

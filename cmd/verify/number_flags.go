@@ -3,10 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"binstretch/internal/algorithm"
+	"binstretch/internal/check"
 )
 
 // countFlag is a positive integer, or zero while it is not given.
@@ -69,6 +71,31 @@ func (f *rangeFlag) Set(text string) error {
 	}
 	if f.First > f.Last {
 		return fmt.Errorf("the range is reversed; write %d..%d", f.Last, f.First)
+	}
+	return nil
+}
+
+// parametersFlag holds the values of --set where they may be ranges.
+type parametersFlag struct {
+	parameters []check.Parameter
+	written    []string
+}
+
+func (f *parametersFlag) Type() string { return "NAME=VALUE" }
+
+// String gives all the settings as one value, which is how a plan passes them on.
+func (f *parametersFlag) String() string { return strings.Join(f.written, ",") }
+
+func (f *parametersFlag) Set(text string) error {
+	for setting := range strings.SplitSeq(text, ",") {
+		parameter, err := check.ParseParameter(setting)
+		if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(f.parameters, func(other check.Parameter) bool { return other.Name == parameter.Name }) {
+			return fmt.Errorf("%s is set twice; give one value, or a range such as 3..7", parameter.Name)
+		}
+		f.parameters, f.written = append(f.parameters, parameter), append(f.written, setting)
 	}
 	return nil
 }

@@ -16,15 +16,18 @@ import (
 type requestFlags struct {
 	algorithm algorithmFlags
 	choices   choicesFlag
+	set       parametersFlag
 	request   check.Request
 }
 
 func (f *requestFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
 	flags, request := cmd.Flags(), &f.request
-	f.algorithm.register(cmd, known)
+	f.algorithm.registerNames(cmd, known)
 	flags.Var((*rangeFlag)(&request.Bins), "bins", "the number of bins, or a range such as 1..5 (default 3)")
-	flags.Var((*rangeFlag)(&request.Sizes), "size", "the offline capacity, or a range; items are 1 to that (default: the paper's scale)")
-	flags.Var((*countFlag)(&request.Capacity), "capacity", "the online capacity, in place of the paper's")
+	flags.Var((*rangeFlag)(&request.Sizes), "size", "the offline capacity, or a range; items are 1 to that (default: the algorithm's own)")
+	flags.Var((*rangeFlag)(&request.Capacities), "capacity", "the online capacity, or a range (default: the algorithm's own)")
+	flags.Var((*factorFlag)(&request.Factor), "factor", "the online capacity as a multiple of each size, such as 11/8 or 1.4")
+	flags.Var(&f.set, "set", "set a rule file's parameter, or try a range such as t=3..7, or t=3..7:1/2 in halves (repeatable)")
 	flags.Var((*countFlag)(&request.MaxItems), "max-items", "the longest instance (default: no limit)")
 	flags.StringVar(&request.Engine, "engine", "", "the engine's `name`: states, instances (the default with --max-items) or failures")
 	flags.Var((*feasibilityFlag)(&request.Feasibility), "feasibility", "auto, or sat to put every question of the instances engine to the SAT solver")
@@ -35,6 +38,8 @@ func (f *requestFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
 	flags.Var((*seedFlag)(&request.Seed), "seed", "the seed of the failures engine")
 	flags.Var((*countFlag)(&request.Budget), "budget",
 		fmt.Sprintf("the failures engine is exhaustive up to N states, and else samples N runs (default %d)", check.DefaultBudget))
+	offer[string](cmd, "factor", nil)
+	offer[string](cmd, "set", nil)
 	offer(cmd, "engine", algorithm.Engines())
 	offer(cmd, "feasibility", []string{sat.Auto.String(), sat.SATOnly.String()})
 	offer(cmd, "claim", known.Selectors())
@@ -56,6 +61,7 @@ func (f *requestFlags) parse(cmd *cobra.Command) (check.Request, error) {
 	}
 	request := f.request
 	request.Variant, request.Without, request.Choices = f.algorithm.variant, f.algorithm.without, string(f.choices)
+	request.Parameters = f.set.parameters
 	var err error
 	if f.algorithm.name != "" {
 		request.Algorithm, err = f.algorithm.resolve()

@@ -81,8 +81,10 @@ func (e *engine) run(ctx context.Context) error {
 		}
 		e.Offer(false, e.save)
 		if e.next > e.topVolume {
-			e.result.Complete = true
-			return e.findWitnesses(ctx)
+			// What a stronger adversary has shown says nothing of valid instances until it is confirmed.
+			err := e.findWitnesses(ctx)
+			e.result.Complete = err == nil || e.result.Adversary == enumerate.Exact
+			return err
 		}
 		if err := e.expand(ctx, e.next); err != nil {
 			return err

@@ -70,7 +70,7 @@ func twoPhaseWithoutSearch(config algorithm.Config, machine model.Machine, deman
 		claims = append(claims, checkTightness(machine, demand.MaxItems))
 	}
 	status, note := report.Vacuous, "It describes a failing run, so by Theorem 1 it is vacuous on valid instances."
-	if config.Variant != report.DefaultVariant || config.Capacity > 0 {
+	if config.Variant != report.DefaultVariant || config.Capacity > 0 || config.Factor != (model.Factor{}) {
 		status, note = report.Inconclusive, "It describes a failing run, and this engine does not look into those."
 	}
 	for _, claim := range paper.FailingRuns.Claims() {

@@ -19,12 +19,12 @@ import (
 var smallChecks = []Request{
 	{Algorithm: twoPhase, Bins: upTo(1, 3), Sizes: upTo(7, 11)},
 	{Algorithm: twoPhase, Bins: upTo(1, 3), Variant: "printed"},
-	{Algorithm: twoPhase, Bins: upTo(2, 3), Sizes: algorithm.Only(10), Capacity: 14},
+	{Algorithm: twoPhase, Bins: upTo(2, 3), Sizes: algorithm.Only(10), Capacities: algorithm.Only(14)},
 	{Algorithm: twoPhase, Bins: algorithm.Only(4), Sizes: algorithm.Only(7), Choices: report.AllChoices},
 	{Algorithm: threeBin, Sizes: upTo(5, 10)},
-	{Algorithm: threeBin, Sizes: algorithm.Only(11), Capacity: 14},
+	{Algorithm: threeBin, Sizes: algorithm.Only(11), Capacities: algorithm.Only(14)},
 	{Algorithm: threeBin, Sizes: algorithm.Only(9), Choices: report.AllChoices, Without: []string{"gs2"}},
-	{Algorithm: firstFit, Bins: upTo(2, 3), Sizes: upTo(9, 12), Capacity: 15},
+	{Algorithm: firstFit, Bins: upTo(2, 3), Sizes: upTo(9, 12), Capacities: algorithm.Only(15)},
 }
 
 func withEngine(job Job, engine string) Job {
@@ -67,7 +67,7 @@ func TestEnginesAgreeOnMutants(t *testing.T) {
 func TestEnginesAgreeUnderALimitOnItems(t *testing.T) {
 	t.Parallel()
 	for maxItems := 1; maxItems <= 6; maxItems++ {
-		job := jobOf(t, Request{Algorithm: firstFit, Sizes: algorithm.Only(16), Capacity: 23, MaxItems: maxItems})
+		job := jobOf(t, Request{Algorithm: firstFit, Sizes: algorithm.Only(16), Capacities: algorithm.Only(23), MaxItems: maxItems})
 		instances := Run(t.Context(), job, twoWorkers)
 		assert.Equal(t, maxItems == 6, verdictOf(instances) == report.Violated)
 		assert.Equal(t, outcomesOf(instances), outcomesOf(Run(t.Context(), withEngine(job, algorithm.StatesEngine), twoWorkers)))
@@ -103,9 +103,9 @@ func TestWorkersChangeNothing(t *testing.T) {
 	t.Parallel()
 	for _, request := range []Request{
 		{Algorithm: twoPhase, Bins: algorithm.Only(5), Variant: "printed", Coverage: true},
-		{Algorithm: twoPhase, Engine: algorithm.InstancesEngine, Capacity: 17, Coverage: true},
+		{Algorithm: twoPhase, Engine: algorithm.InstancesEngine, Capacities: algorithm.Only(17), Coverage: true},
 		{Algorithm: twoPhase, Engine: algorithm.FailuresEngine, Bins: algorithm.Only(6), Budget: 5000},
-		{Algorithm: threeBin, Sizes: algorithm.Only(33), Capacity: 44, Coverage: true},
+		{Algorithm: threeBin, Sizes: algorithm.Only(33), Capacities: algorithm.Only(44), Coverage: true},
 	} {
 		job := jobOf(t, request)
 		assert.Equal(t, timeless(Run(t.Context(), job, oneWorker)), timeless(Run(t.Context(), job, enumerate.Options{Workers: 7})))

@@ -43,7 +43,7 @@ func falsify[V any](t *testing.T, job Job, original proofs.Family[V], e algorith
 	}
 	for _, claim := range conduct(job, falsified).Claims {
 		require.Equal(t, report.Violated, claim.Status, claim.ID)
-		assert.Contains(t, claim.Counterexample.Failure, "false: ", claim.ID)
+		assert.Contains(t, claim.Counterexample.Failure, "this breaks the requirement that ", claim.ID)
 	}
 }
 
@@ -82,7 +82,7 @@ func TestEveryFalsifiedClaimOnValidInstancesIsCaught(t *testing.T) {
 		falsify(t, job, lemma1, sums)
 
 		for _, request := range []Request{
-			{Algorithm: firstFit, Engine: engine, Capacity: 18}, {Algorithm: threeBin, Engine: engine, Sizes: algorithm.Only(8)},
+			{Algorithm: firstFit, Engine: engine, Capacities: algorithm.Only(18)}, {Algorithm: threeBin, Engine: engine, Sizes: algorithm.Only(8)},
 		} {
 			job = jobOf(t, request)
 			for _, e := range job.described() {

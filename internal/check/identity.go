@@ -52,7 +52,7 @@ func (j Job) describe(furtherRuns int) string {
 // An algorithm that is code is described by its moves on fixed random runs.
 func (j Job) describeRules(out io.Writer) {
 	reference := cmp.Or(j.algorithm.Reference, model.Problem{Bins: cmp.Or(j.algorithm.Bins, 3), Size: 240})
-	if j.Bins, j.Size, j.Capacity = reference.Bins, reference.Size, 0; j.algorithm.Stretched == 0 {
+	if j.Bins, j.Size, j.Capacity, j.Factor = reference.Bins, reference.Size, 0, ""; j.algorithm.Stretched == 0 {
 		j.Capacity = j.Size / 2 * 3
 	}
 	machine := j.Config().Machine()

@@ -52,13 +52,13 @@ func NewJob(a *algorithm.Algorithm, settings report.Settings, claims []string) (
 }
 
 func (j Job) validateFailures(decidable []string) error {
-	switch {
+	switch maxLoad := j.Config().NewSpec(j.algorithm.Scale, j.algorithm.Stretched).MaxLoad; {
 	case len(decidable) == 0:
 		return fmt.Errorf("the failures engine checks lemmas of two-phase; for %s use --engine states", j.Algorithm)
 	case j.MaxItems > 0:
 		return errors.New("the failures engine plays each run until it fails; drop --max-items, and bound it with --budget")
-	case j.Capacity >= 2*j.Size:
-		return fmt.Errorf("the failures engine needs a capacity below twice the size, not %d at size %d", j.Capacity, j.Size)
+	case maxLoad >= 2*j.Size:
+		return fmt.Errorf("the failures engine needs a capacity below twice the size, not %d at size %d", maxLoad, j.Size)
 	}
 	for _, id := range j.Claims {
 		if !slices.Contains(decidable, id) {

@@ -128,7 +128,7 @@ func TestTightnessCatchesAnAlgorithmThatDoesBetterOrWorse(t *testing.T) {
 	job := jobOf(t, Request{Algorithm: twoPhase, Claims: []string{paper.Tightness.ID}})
 	assert.Equal(t, report.Holds, Run(t.Context(), job, oneWorker).Claims[0].Status)
 	for capacity, failure := range map[int]string{18: "the highest load is 12, not 18", 24: "the highest load is 24, not 18"} {
-		other := jobOf(t, Request{Algorithm: firstFit, Capacity: capacity}).table()
+		other := jobOf(t, Request{Algorithm: firstFit, Capacities: algorithm.Only(capacity)}).table()
 		claim := newRunner(job, oneWorker).check(t.Context(), table.NewMachine(other, model.Problem{Bins: 3, Size: 12, Capacity: capacity})).Claims[0]
 		assert.Equal(t, failure, claim.Counterexample.Failure)
 	}

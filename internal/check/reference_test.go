@@ -63,8 +63,8 @@ func TestClaimsThatHold(t *testing.T) {
 		{Algorithm: threeBin, Variant: "printed", Sizes: algorithm.Only(62), Claims: theOpening},
 		{Algorithm: threeBin, Variant: "printed", Sizes: algorithm.Only(64), Claims: theOpening},
 		{Algorithm: threeBin, Variant: "naive", Sizes: algorithm.Only(61), Claims: theOpening},
-		{Algorithm: firstFit, Bins: algorithm.Only(2), Capacity: 16},
-		{Algorithm: firstFit, Sizes: algorithm.Only(16), Capacity: 24},
+		{Algorithm: firstFit, Bins: algorithm.Only(2), Capacities: algorithm.Only(16)},
+		{Algorithm: firstFit, Sizes: algorithm.Only(16), Capacities: algorithm.Only(24)},
 	} {
 		runs, err := RunAll(t.Context(), jobsOf(t, request), twoWorkers, nil)
 		require.NoError(t, err)
@@ -84,8 +84,8 @@ func TestShortestCounterexamples(t *testing.T) {
 		{Request{Algorithm: threeBin, Variant: "printed", Sizes: algorithm.Only(61), Claims: theOpening}, 5},
 		{Request{Algorithm: threeBin, Variant: "printed", Without: []string{"gs2"}, Claims: theOpening}, 2},
 		{Request{Algorithm: threeBin, Variant: "printed", Without: []string{"gs6"}, Sizes: algorithm.Only(48), Claims: theOpening}, 5},
-		{Request{Algorithm: firstFit, Bins: algorithm.Only(2), Capacity: 15}, 4},
-		{Request{Algorithm: firstFit, Sizes: algorithm.Only(16), Capacity: 23}, 6},
+		{Request{Algorithm: firstFit, Bins: algorithm.Only(2), Capacities: algorithm.Only(15)}, 4},
+		{Request{Algorithm: firstFit, Sizes: algorithm.Only(16), Capacities: algorithm.Only(23)}, 6},
 	} {
 		t.Run(fmt.Sprintf("%+v", row.request), func(t *testing.T) {
 			run := runOf(t, row.request)
@@ -113,5 +113,5 @@ func TestWorstCaseIsThePapersRatio(t *testing.T) {
 	// At size 13 the capacity is 19.5, and no integer load reaches it.
 	assert.Equal(t, "19/13", runOf(t, Request{Algorithm: twoPhase, Sizes: algorithm.Only(13)}).WorstCase.Ratio)
 	// One bin never gets more than the size, whatever the capacity.
-	assert.Equal(t, 12, runOf(t, Request{Algorithm: firstFit, Bins: algorithm.Only(1), Capacity: 30}).WorstCase.Load)
+	assert.Equal(t, 12, runOf(t, Request{Algorithm: firstFit, Bins: algorithm.Only(1), Capacities: algorithm.Only(30)}).WorstCase.Load)
 }

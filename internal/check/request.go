@@ -2,9 +2,11 @@ package check
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
+	"binstretch/enumerate"
 	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
 	"binstretch/model"
@@ -13,6 +15,8 @@ import (
 
 // maxJobs is the most runs that one request can stand for.
 const maxJobs = 10_000
+
+var errTooManyJobs = fmt.Errorf("these ranges make more than %d runs; split them over several checks", maxJobs)
 
 // defaultBins is the number of bins of an algorithm that takes any.
 const defaultBins = 3
@@ -23,10 +27,13 @@ type Request struct {
 	Algorithm   *algorithm.Algorithm
 	Variant     string
 	Bins, Sizes algorithm.Range
-	Capacity    int
-	MaxItems    int
-	Engine      string
-	Without     []string
+	// Capacities and Factor exclude each other.
+	Capacities algorithm.Range
+	Factor     model.Factor
+	Parameters []Parameter
+	MaxItems   int
+	Engine     string
+	Without    []string
 
 	Claims      []string
 	Choices     string
@@ -44,6 +51,9 @@ func (r Request) Jobs(known algorithm.Catalog) ([]Job, error) {
 			return nil, err
 		}
 		return r.jobsOfAlgorithm(claims)
+	}
+	if len(r.Parameters) > 0 {
+		return nil, errors.New("--set is for the parameters of a rule file; name one with --algorithm")
 	}
 	named := map[*algorithm.Algorithm][]string{}
 	for _, selector := range r.Claims {
@@ -63,7 +73,8 @@ func (r Request) Jobs(known algorithm.Catalog) ([]Job, error) {
 
 func (r Request) isStandardSuite() bool {
 	return r.variant() == report.DefaultVariant && r.Bins == algorithm.Range{} && r.Sizes == algorithm.Range{} &&
-		r.Capacity == 0 && r.MaxItems == 0 && r.Engine == "" && len(r.Without) == 0
+		r.Capacities == algorithm.Range{} && r.Factor == model.Factor{} &&
+		r.MaxItems == 0 && r.Engine == "" && len(r.Without) == 0
 }
 
 func (r Request) variant() string { return cmp.Or(r.Variant, report.DefaultVariant) }
@@ -133,35 +144,52 @@ func (r Request) bins() algorithm.Range {
 	return cmp.Or(r.Bins, algorithm.Only(cmp.Or(r.Algorithm.Bins, defaultBins)))
 }
 
+// jobsOfAlgorithm returns a job for each point of the ranges. Holding is not monotone in any of them.
 func (r Request) jobsOfAlgorithm(claims []string) ([]Job, error) {
 	bins, sizes := r.bins(), cmp.Or(r.Sizes, algorithm.Only(r.Algorithm.Scale))
-	// The largest run goes first, as its bounds keep the product below from overflowing.
-	if _, err := NewJob(r.Algorithm, r.settings(bins.Last, sizes.Last), claims); err != nil {
+	// A number that is out of range says more than the count of the runs.
+	if err := (model.Problem{Bins: bins.Last, Size: sizes.Last, Capacity: r.Capacities.Last}).Validate(); err != nil {
 		return nil, err
 	}
-	if (bins.Last-bins.First+1)*(sizes.Last-sizes.First+1) > maxJobs {
-		return nil, fmt.Errorf("these ranges make more than %d runs; split them over several checks", maxJobs)
+	if err := cmp.Or(enumerate.ValidateBounds(bins.Last, sizes.Last), r.validateCount(bins, sizes)); err != nil {
+		return nil, err
 	}
 	var jobs []Job
+	sets := combinations(r.Parameters)
 	for m := bins.First; m <= bins.Last; m++ {
 		for size := sizes.First; size <= sizes.Last; size++ {
-			job, err := NewJob(r.Algorithm, r.settings(m, size), claims)
-			if err != nil {
-				return nil, err
+			for _, set := range sets {
+				for capacity := r.Capacities.First; capacity <= r.Capacities.Last; capacity++ {
+					problem := model.Problem{Bins: m, Size: size, Capacity: capacity, Factor: r.Factor}
+					job, err := NewJob(r.Algorithm, r.settings(problem, set), claims)
+					if err != nil {
+						return nil, err
+					}
+					job.Coverage = r.Coverage
+					jobs = append(jobs, job)
+				}
 			}
-			job.Coverage = r.Coverage
-			jobs = append(jobs, job)
 		}
 	}
 	return jobs, nil
 }
 
-// settings fills in the defaults, and leaves out what the engine does not use.
-func (r Request) settings(bins, size int) report.Settings {
-	config := algorithm.Config{
-		Algorithm: r.Algorithm, Variant: r.variant(), Without: r.Without,
-		Problem: model.Problem{Bins: bins, Size: size, Capacity: r.Capacity},
+func (r Request) validateCount(bins, sizes algorithm.Range) error {
+	ranges, count := []algorithm.Range{bins, sizes, r.Capacities}, 1
+	for _, parameter := range r.Parameters {
+		ranges = append(ranges, algorithm.Range{First: 1, Last: len(parameter.Values)})
 	}
+	for _, values := range ranges {
+		if count *= values.Last - values.First + 1; count > maxJobs {
+			return errTooManyJobs
+		}
+	}
+	return nil
+}
+
+// settings fills in the defaults, and leaves out what the engine does not use.
+func (r Request) settings(problem model.Problem, set map[string]string) report.Settings {
+	config := algorithm.Config{Algorithm: r.Algorithm, Variant: r.variant(), Without: r.Without, Problem: problem, Set: set}
 	settings := config.Settings(cmp.Or(r.Engine, algorithm.StatesEngine), cmp.Or(r.Choices, report.DefaultChoices))
 	if settings.MaxItems = r.MaxItems; r.Engine == "" && r.MaxItems > 0 {
 		settings.Engine = algorithm.InstancesEngine

@@ -25,7 +25,7 @@ func TestRequestWithoutAnAlgorithmChecksThoseThatFit(t *testing.T) {
 		{Request{Variant: "naive"}, []string{"three-bin 3×16 states"}},
 		{Request{Without: []string{"gs2"}}, []string{"three-bin 3×16 states"}},
 		{Request{Engine: algorithm.FailuresEngine}, []string{"two-phase 3×12 failures"}},
-		{Request{Claims: []string{"packs"}, Capacity: 18}, []string{"first-fit 3×12 states"}},
+		{Request{Claims: []string{"packs"}, Capacities: algorithm.Only(18)}, []string{"first-fit 3×12 states"}},
 		{Request{Claims: []string{"lemma7"}}, []string{"two-phase 8×24 failures"}},
 	} {
 		var got []string

@@ -57,7 +57,7 @@ var resumable = map[string]struct {
 }{
 	"states":    {Request{Algorithm: twoPhase, Variant: "printed", Bins: upTo(2, 3), Sizes: algorithm.Only(8)}, 900},
 	"stronger":  {Request{Algorithm: threeBin, Sizes: algorithm.Only(25), Claims: []string{"theorem2", "gs5"}}, 150},
-	"instances": {Request{Algorithm: threeBin, Engine: algorithm.InstancesEngine, Sizes: algorithm.Only(6), Capacity: 7}, 300},
+	"instances": {Request{Algorithm: threeBin, Engine: algorithm.InstancesEngine, Sizes: algorithm.Only(6), Capacities: algorithm.Only(7)}, 300},
 	"failures":  {Request{Algorithm: twoPhase, Engine: algorithm.FailuresEngine, Bins: algorithm.Only(3), Sizes: algorithm.Only(20), Budget: 70_000}, 69_000},
 }
 

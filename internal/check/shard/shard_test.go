@@ -83,7 +83,7 @@ var holding = check.Request{Algorithm: catalog.ThreeBin}
 func TestMergeGivesTheUnsplitReport(t *testing.T) {
 	for _, request := range []check.Request{
 		holding,
-		{Algorithm: catalog.ThreeBin, Capacity: 21},
+		{Algorithm: catalog.ThreeBin, Capacities: algorithm.Only(21)},
 		{Algorithm: catalog.ThreeBin, Variant: "printed", Sizes: upTo(61, 61), Claims: []string{"theorem2.opening"}},
 		{Algorithm: catalog.TwoPhase, Bins: upTo(1, 2), Sizes: upTo(1, 12)},
 		{Algorithm: catalog.TwoPhase, Variant: "printed", Engine: algorithm.InstancesEngine, Sizes: upTo(8, 8)},

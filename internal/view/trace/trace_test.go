@@ -36,10 +36,10 @@ func run(tb testing.TB, request Request) *Trace {
 func TestCounterexamplesOfTheCheckerReplayAsViolations(t *testing.T) {
 	for _, request := range []check.Request{
 		{Algorithm: catalog.TwoPhase, Variant: "printed", Bins: algorithm.Range{First: 1, Last: 3}},
-		{Algorithm: catalog.TwoPhase, Variant: report.DefaultVariant, Capacity: 17, Choices: report.AllChoices},
-		{Algorithm: catalog.ThreeBin, Variant: report.DefaultVariant, Capacity: 20},
-		{Algorithm: catalog.ThreeBin, Variant: report.DefaultVariant, Capacity: 21, Choices: report.AllChoices},
-		{Algorithm: catalog.FirstFit, Variant: report.DefaultVariant, Capacity: 15},
+		{Algorithm: catalog.TwoPhase, Variant: report.DefaultVariant, Capacities: algorithm.Only(17), Choices: report.AllChoices},
+		{Algorithm: catalog.ThreeBin, Variant: report.DefaultVariant, Capacities: algorithm.Only(20)},
+		{Algorithm: catalog.ThreeBin, Variant: report.DefaultVariant, Capacities: algorithm.Only(21), Choices: report.AllChoices},
+		{Algorithm: catalog.FirstFit, Variant: report.DefaultVariant, Capacities: algorithm.Only(15)},
 	} {
 		if request.Choices == "" {
 			request.Choices = report.DefaultChoices
