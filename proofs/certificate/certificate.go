@@ -40,7 +40,7 @@ const maxUnpacked = 1 << 30
 func Check(ctx context.Context, file io.Reader) (Result, error) {
 	ctx, stopReading := context.WithCancel(ctx)
 	defer stopReading()
-	g, err := parse(decompress.Text(ctx, file, maxUnpacked))
+	g, err := parse(ctx, decompress.Text(ctx, file, maxUnpacked))
 	if errors.Is(err, decompress.ErrTooLarge) {
 		return Result{}, ErrTooLarge
 	}

@@ -90,8 +90,11 @@ func (l *lexer) read() int {
 	if b != noByte {
 		l.at++
 	}
-	if b == '\n' {
+	switch b {
+	case '\n':
 		l.line++
+	case 0: // Graphviz drops the rest of the line, even from a comment or a string
+		l.fail(`unexpected '\x00'; give a certificate in DOT`)
 	}
 	return b
 }
@@ -112,25 +115,28 @@ func (l *lexer) next() token {
 		switch b := l.drop(); {
 		case b == noByte:
 			return token{kind: endOfFile}
-		case b == ' ' || '\t' <= b && b <= '\r':
+		case b == ' ' || b == '\n' || b == '\t' || b == '\r':
 		case b == '"':
 			return l.quoted()
+		case b == '<':
+			return l.html()
 		case isPunctuation(b) || b == '-' && l.skip('>'):
 			return token{tokenKind(l.text()), l.text()}
 		case b == '-' || isWordByte(b):
 			return l.word(b)
 		case !l.skipComment(b):
-			l.fail("unexpected %q; a certificate is DOT without ports, HTML strings or joined strings", rune(b))
+			l.fail("unexpected %q; give a certificate in DOT", rune(b))
 		}
 	}
 	return token{kind: endOfFile}
 }
 
 // skipComment reports whether first starts a comment, and if so reads to its end.
+// As in Graphviz, a carriage return ends none.
 func (l *lexer) skipComment(first int) bool {
 	switch {
 	case first == '#' || first == '/' && l.skip('/'):
-		for b := first; b != '\n' && b != '\r' && b != noByte; {
+		for b := first; b != '\n' && b != noByte; {
 			b = l.drop()
 		}
 	case first == '/' && l.skip('*'):
@@ -168,6 +174,22 @@ func (l *lexer) quoted() token {
 	return token{quoted, text}
 }
 
+// html reads a string between angle brackets, which may nest.
+func (l *lexer) html() token {
+	for depth := 1; depth > 0; {
+		switch l.read() {
+		case '<':
+			depth++
+		case '>':
+			depth--
+		case noByte:
+			l.fail("an HTML string is not closed; the file may be truncated")
+			return token{kind: endOfFile}
+		}
+	}
+	return token{quoted, l.chunk[l.start+1 : l.at-1]}
+}
+
 var numeral = regexp.MustCompile(`^-?(\.\d+|\d+(\.\d*)?)$`)
 
 // word reads a name or a numeral. It refuses a mix such as 1a, which Graphviz would split in two.
@@ -186,7 +208,7 @@ func (l *lexer) word(first int) token {
 }
 
 func isPunctuation(b int) bool {
-	return b == '=' || b == '[' || b == ']' || b == ',' || b == ';' || b == '{' || b == '}'
+	return b == '=' || b == '[' || b == ']' || b == ',' || b == ';' || b == '{' || b == '}' || b == ':' || b == '+'
 }
 
 func isDigit(b int) bool { return '0' <= b && b <= '9' }

@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"context"
 	"io"
 	"slices"
 	"strings"
@@ -12,6 +13,9 @@ type parser struct {
 	ahead    token
 	header   header
 	vertices vertexTable
+	// listed has the vertices of the present statement. Arrows part them into lists, which begin at listStarts.
+	listed     []*vertex
+	listStarts []int
 }
 
 var keywords = []string{"strict", "digraph", "graph", "node", "edge"}
@@ -19,7 +23,7 @@ var keywords = []string{"strict", "digraph", "graph", "node", "edge"}
 // setter takes one attribute.
 type setter func(name, text string) error
 
-func parse(text io.Reader) (*graph, error) {
+func parse(ctx context.Context, text io.Reader) (*graph, error) {
 	p := &parser{lexer: lexer{in: text, line: 1}, vertices: vertexTable{others: map[string]*vertex{}}}
 	p.advance()
 	p.acceptKeyword("strict")
@@ -31,7 +35,7 @@ func parse(text io.Reader) (*graph, error) {
 	}
 	p.expect("{")
 	for p.err == nil && !p.accept("}") {
-		p.statement()
+		p.statement(ctx)
 		p.accept(";")
 	}
 	if p.ahead.kind != endOfFile {
@@ -44,29 +48,84 @@ func parse(text io.Reader) (*graph, error) {
 	return &graph{claim, p.vertices.all}, err
 }
 
-func (p *parser) statement() {
+func (p *parser) statement(ctx context.Context) {
 	switch {
 	case p.acceptKeyword("graph"):
-		p.attributes(p.header.set)
+		p.defaults(p.header.set)
 	case p.acceptKeyword("node") || p.acceptKeyword("edge"):
-		p.attributes(refuseDefault)
+		p.defaults(refuseDefault)
 	default:
 		name := p.name()
-		switch {
-		case p.accept("="):
+		if p.accept("=") {
 			p.value(name, p.header.set)
-		case p.accept("->"):
-			from := p.vertices.named(name)
-			e := edge{to: p.vertices.named(p.name())}
-			if p.ahead.kind == "->" {
-				p.fail("a chain of edges is not supported; write each edge on its own")
-			}
-			p.attributes(e.set)
-			from.edges = append(from.edges, e)
-		default:
-			p.attributes(p.vertices.named(name).set)
+			return
+		}
+		p.listed, p.listStarts = p.listed[:0], p.listStarts[:0]
+		for p.list(name); p.accept("->"); {
+			p.list(p.name())
+		}
+		if len(p.listStarts) > 1 {
+			p.edges(ctx)
+		} else {
+			p.attributes(func(name, text string) error { return p.describeListed(ctx, name, text) })
 		}
 	}
+}
+
+func (p *parser) defaults(set setter) {
+	if p.ahead.kind != "[" {
+		p.expect("[")
+	}
+	p.attributes(set)
+}
+
+// list reads vertices that commas part, given the name of the first. Their ports matter only to a drawing.
+func (p *parser) list(name string) {
+	p.listStarts = append(p.listStarts, len(p.listed))
+	for {
+		p.listed = append(p.listed, p.vertices.named(name))
+		for parts := 0; parts < 2 && p.accept(":"); parts++ {
+			p.name()
+		}
+		if !p.accept(",") {
+			return
+		}
+		name = p.name()
+	}
+}
+
+func (p *parser) describeListed(ctx context.Context, name, text string) error {
+	for _, v := range p.listed {
+		if err := v.set(name, text); err != nil || p.stopped(ctx) {
+			return err
+		}
+	}
+	return nil
+}
+
+// edges leads from each vertex of a list to each of the next list.
+func (p *parser) edges(ctx context.Context) {
+	var e edge
+	p.attributes(e.set)
+	p.listStarts = append(p.listStarts, len(p.listed))
+	for at := p.listStarts; len(at) > 2; at = at[1:] {
+		for _, from := range p.listed[at[0]:at[1]] {
+			if p.stopped(ctx) {
+				return
+			}
+			for _, e.to = range p.listed[at[1]:at[2]] {
+				from.edges = append(from.edges, e)
+			}
+		}
+	}
+}
+
+// stopped is asked within a statement, as one with long lists can make far more work than it has text.
+func (p *parser) stopped(ctx context.Context) bool {
+	if p.err == nil && ctx.Err() != nil {
+		p.err = context.Cause(ctx)
+	}
+	return p.err != nil
 }
 
 func (p *parser) attributes(set setter) {
@@ -80,17 +139,17 @@ func (p *parser) attributes(set setter) {
 	}
 }
 
-// value hands the next token to set before it moves on, so that an error names the right line.
 func (p *parser) value(name string, set setter) {
-	if p.ahead.kind == word || p.ahead.kind == quoted {
-		if err := set(name, p.ahead.text); err != nil {
-			p.fail("%s=%s: %w", name, p.ahead, err)
+	line := p.line
+	if text := p.name(); p.err == nil {
+		if err := set(name, text); err != nil {
+			p.line = line
+			p.fail("%s=%.40q: %w", name, text, err)
 		}
 	}
-	p.name()
 }
 
-// name takes a name, a numeral or a string, which DOT treats alike.
+// name takes a name, a numeral or strings that + joins, which DOT treats alike.
 func (p *parser) name() string {
 	text := p.ahead.text
 	if p.ahead.kind == "{" || p.atKeyword("subgraph") {
@@ -101,8 +160,19 @@ func (p *parser) name() string {
 	}
 	if !p.accept(quoted) {
 		p.expect(word)
+	} else if p.ahead.kind == "+" {
+		return p.joined(text)
 	}
 	return text
+}
+
+func (p *parser) joined(first string) string {
+	text := []byte(first)
+	for p.accept("+") {
+		text = append(text, p.ahead.text...)
+		p.expect(quoted)
+	}
+	return string(text)
 }
 
 func (p *parser) advance() { p.ahead = p.next() }

@@ -41,7 +41,7 @@ func TestSpellingChangesNothing(t *testing.T) {
 	slices.Reverse(lines[1 : len(lines)-1])
 	for name, variant := range map[string]string{
 		"CRLF":              edited(t, "\n", "\r\n"),
-		"CR":                edited(t, "\n", " // note\r"),
+		"CR":                edited(t, "\n", "\r"),
 		"byte-order mark":   "\ufeff" + text,
 		"UTF-16":            utf16,
 		"one line":          edited(t, "\n", " ", " -> ", "->", " [", "["),
@@ -88,14 +88,9 @@ func TestUnreadableIsRefused(t *testing.T) {
 		{"BZh91AY&SY", "compressed with gzip or xz"},
 		{edited(t, "strict digraph", "graph"), `expected "digraph"`},
 		{edited(t, "8 -> 9", "8 -- 9"), "write edges with ->"},
-		{edited(t, "8 -> 9", "3 -> 8 -> 9"), "a chain of edges"},
 		{edited(t, "8 -> 9", "8 -> {9}"), "a subgraph"},
-		{edited(t, "8 -> 9", "8:n -> 9"), "unexpected ':'"},
 		{edited(t, "8 -> 9", "8a -> 9"), "neither a name nor a number"},
-		{edited(t, "8 -> 9", "7, 8 -> 9"), `expected a name, found ","`},
 		{edited(t, "8 -> 9", "8 -> node"), "is a keyword"},
-		{edited(t, `"1 1"`, `"1" + " 1"`), "unexpected '+'"},
-		{edited(t, `"1 1"`, `<1 1>`), "unexpected '<'"},
 		{withStatements(t, "subgraph x { R=9 }"), "a subgraph"},
 		{withStatements(t, "node [player=adv]"), "a default for it is not supported"},
 		{withStatements(t, "edge [bin=1]"), "a default for it is not supported"},
@@ -145,9 +140,9 @@ func TestReadErrorIsNoEndOfFile(t *testing.T) {
 func TestUnpackedSizeIsLimited(t *testing.T) {
 	text := sample(t)
 	for _, file := range []string{text, gzipped(t, text), sampleXZ(t)} {
-		_, err := parse(decompress.Text(t.Context(), strings.NewReader(file), int64(len(text))))
+		_, err := parse(t.Context(), decompress.Text(t.Context(), strings.NewReader(file), int64(len(text))))
 		require.NoError(t, err)
-		_, err = parse(decompress.Text(t.Context(), strings.NewReader(file), int64(len(text)-1)))
+		_, err = parse(t.Context(), decompress.Text(t.Context(), strings.NewReader(file), int64(len(text)-1)))
 		require.ErrorIs(t, err, decompress.ErrTooLarge)
 	}
 }
@@ -163,7 +158,7 @@ func FuzzCheck(f *testing.F) {
 		if err != nil || result.Flaw != nil {
 			return
 		}
-		g, err := parse(decompress.Text(t.Context(), strings.NewReader(text), maxUnpacked))
+		g, err := parse(t.Context(), decompress.Text(t.Context(), strings.NewReader(text), maxUnpacked))
 		require.NoError(t, err)
 		root, _ := g.root()
 		playOut(t, g, root, make([]int, g.Bins), nil)
