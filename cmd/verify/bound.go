@@ -65,7 +65,7 @@ func (f *boundFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	g.Meter = startMeter()
+	g.Workers, g.Meter = f.limits.workers, startMeter()
 	bound := lowerbound.Solve(ctx, g, f.target)
 	g.Meter.Close()
 	stop()

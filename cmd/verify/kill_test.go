@@ -8,6 +8,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -64,7 +65,11 @@ func TestAKilledCheckResumesToTheSameReport(t *testing.T) {
 
 func TestASignalStopsACheckWithAReport(t *testing.T) {
 	t.Parallel()
-	for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+	signals := []syscall.Signal{syscall.SIGINT, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	for _, signal := range signals {
 		out, status := signalAfterASave(t, signal, filepath.Join(t.TempDir(), "checkpoint"),
 			"check", "--algorithm", "two-phase", "--bins", "14", "--claim", "theorem1", "--workers", "1")
 		assert.Equal(t, 3, status)

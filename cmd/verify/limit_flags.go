@@ -38,12 +38,14 @@ func (f *limitFlags) register(cmd *cobra.Command) {
 }
 
 // watch returns a context that ends at a limit or a signal, and a function that ends the watch.
+// It lowers the workers to as many as the limits allow.
 func (f *limitFlags) watch(cmd *cobra.Command) (context.Context, func(), error) {
 	bounds, err := f.parse()
 	if err != nil {
 		return nil, nil, err
 	}
 	ctx, stop := limits.Watch(cmd.Context(), bounds)
+	f.workers = limits.Workers(ctx, f.workers)
 	return ctx, stop, nil
 }
 

@@ -43,7 +43,11 @@ func Run(ctx context.Context, search *enumerate.Search, options enumerate.Option
 		sweep: &sweep{Search: begun}, maxStates: cmp.Or(options.MaxStates, math.MaxInt64), result: begun.NewResult(),
 	}
 	adversaries := slices.Concat(search.Adversaries, []enumerate.Adversary{enumerate.Exact})
-	if saved := e.Saved(); saved == nil {
+	saved := e.Saved()
+	if e.result.Stopped = reserveLayers(ctx, begun, e.MaxVolume()); e.result.Stopped != nil {
+		return e.result
+	}
+	if saved == nil {
 		e.begin(adversaries[0])
 	} else if e.result.Stopped = e.restore(ctx, saved); e.result.Stopped != nil {
 		return e.result

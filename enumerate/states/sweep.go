@@ -3,6 +3,7 @@ package states
 import (
 	"context"
 	"math/bits"
+	"unsafe"
 
 	"binstretch/enumerate"
 	"binstretch/enumerate/internal/offline"
@@ -39,12 +40,21 @@ type sweepWorker struct {
 	_       [64]byte // keeps the counters of two workers off one cache line
 }
 
+func partsPerLayer(s *play.Search) int {
+	return 1 << bits.Len(uint(4*(s.Workers-1)/s.Machine.Spec().Size))
+}
+
+// reserveLayers asks the memory guard for the empty layers of a sweep, of which there can be a million.
+func reserveLayers(ctx context.Context, s *play.Search, topVolume int) error {
+	return play.Reserve(ctx, topVolume*int(unsafe.Sizeof(layer{})+uintptr(partsPerLayer(s))*unsafe.Sizeof(nodeTable{})))
+}
+
 func newSweep(s *play.Search, adversary enumerate.Adversary, topVolume, topDepth int) *sweep {
 	spec := s.Machine.Spec()
 	w := &sweep{
 		Search: s, topVolume: topVolume, topDepth: topDepth,
 		codec: play.NewCodec(spec), sets: offline.NewStore(spec.Bins, spec.Size, adversary),
-		parts: 1 << bits.Len(uint(4*(s.Workers-1)/spec.Size)), layers: make([]layer, topVolume+1),
+		parts: partsPerLayer(s), layers: make([]layer, topVolume+1),
 		workers: make([]*sweepWorker, s.Workers),
 	}
 	w.stride = w.codec.Words + 1

@@ -12,36 +12,31 @@ import (
 	"time"
 )
 
-// ErrInterrupted is the cause when Ctrl-C or SIGTERM stops the work.
+// ErrInterrupted is the cause when Ctrl-C, SIGTERM or the loss of the terminal stops the work.
 var ErrInterrupted = errors.New("interrupted")
 
 // Limits bounds one command.
 type Limits struct {
 	Timeout time.Duration // zero: no limit
-	Memory  uint64        // in bytes; zero: most of what the machine or its cgroup allows
+	// Memory is in bytes; zero: most of the machine. A lower limit of the cgroup or the process takes its place.
+	Memory uint64
 }
 
-// Watch returns a context that ends when a limit is hit or a signal arrives, and a function that ends the watch.
-// A second signal kills the process.
-func Watch(parent context.Context, limits Limits) (context.Context, func()) {
+// Guard returns a context that ends when a limit is hit, and a function that ends the watch.
+func Guard(parent context.Context, limits Limits) (context.Context, func()) {
 	ctx, cancel := context.WithCancelCause(parent)
 	memory := newMemoryGuard(limits.Memory, cancel)
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-
+	memory.admits(0)
 	var deadline <-chan time.Time
 	if limits.Timeout > 0 {
 		deadline = time.After(limits.Timeout)
 	}
 	go func() {
-		defer signal.Stop(signals)
 		poll := time.Tick(memoryPollInterval)
 		for {
 			select {
 			case <-ctx.Done():
 				return
-			case <-signals:
-				cancel(ErrInterrupted)
 			case <-deadline:
 				cancel(fmt.Errorf("the time limit of %s was reached", limits.Timeout))
 			case <-poll:
@@ -52,5 +47,28 @@ func Watch(parent context.Context, limits Limits) (context.Context, func()) {
 	return context.WithValue(ctx, memoryGuardKey{}, memory), func() {
 		cancel(nil)
 		memory.release()
+	}
+}
+
+// Watch is [Guard] for a program, whose work a signal ends too. A second signal kills the process.
+func Watch(parent context.Context, limits Limits) (context.Context, func()) {
+	interruptible, interrupt := context.WithCancelCause(parent)
+	ctx, stop := Guard(interruptible, limits)
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(signals, syscall.SIGHUP)
+	}
+	go func() {
+		defer signal.Stop(signals)
+		select {
+		case <-ctx.Done():
+		case <-signals:
+			interrupt(ErrInterrupted)
+		}
+	}()
+	return ctx, func() {
+		stop()
+		interrupt(nil)
 	}
 }

@@ -3,6 +3,7 @@ package limits
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"time"
@@ -15,51 +16,79 @@ const (
 	memoryPollInterval = 10 * time.Millisecond
 	// fallbackMemory is the limit on systems that do not say how much they have.
 	fallbackMemory = 4 << 30
+	// memoryPerWorker is what a worker may allocate before it sees that the work has stopped.
+	memoryPerWorker = 8 << 20
+	workersPerCore  = 4
 )
+
+// cgroupLimit is a variable for the tests, which cannot make a cgroup.
+var cgroupLimit memlimit.Provider = memlimit.FromCgroup
 
 type memoryGuardKey struct{}
 
 type memoryGuard struct {
-	limit           uint64
-	stop            context.CancelCauseFunc
-	formerSoftLimit int64
+	limit    uint64
+	name     string // of the limit, for the user
+	mappings []mappingLimit
+	stop     context.CancelCauseFunc
+	release  func()
 }
 
 func newMemoryGuard(limit uint64, stop context.CancelCauseFunc) *memoryGuard {
 	if limit == 0 {
-		limit = defaultMemory()
+		limit = fallbackMemory
+		if machine, err := memlimit.FromSystem(); err == nil {
+			limit = machine / 4 * 3
+		}
+	}
+	g := &memoryGuard{limit: limit, name: "the memory limit of " + humanize.IBytes(limit), mappings: mappingLimits(), stop: stop}
+	if cgroup, err := cgroupLimit(); err == nil {
+		g.lower(cgroup/10*9, "the cgroup's memory limit of "+humanize.IBytes(cgroup))
+	}
+	for _, mapping := range g.mappings {
+		g.lower(MemoryInUse()+mapping.room(), mapping.name)
 	}
 	// The collector holds the process below this soft limit while it can, so only live data trips the guard.
-	former := debug.SetMemoryLimit(int64(limit / 10 * 8))
-	return &memoryGuard{limit: limit, stop: stop, formerSoftLimit: former}
+	g.release = lowerSoftLimit(int64(g.limit / 10 * 8))
+	return g
 }
 
-func (g *memoryGuard) release() { debug.SetMemoryLimit(g.formerSoftLimit) }
+func (g *memoryGuard) lower(limit uint64, name string) {
+	if limit < g.limit {
+		g.limit, g.name = limit, name
+	}
+}
 
-// admits reports whether extra more bytes fit, and stops the work if not. A tenth is left for the report.
+// admits reports whether extra more bytes fit, and stops the work if not.
 func (g *memoryGuard) admits(extra uint64) bool {
-	fits := func() bool { return extra <= g.limit && MemoryInUse()+extra <= g.limit/10*9 }
-	if fits() {
-		return true
+	name := g.passed(extra)
+	if name != "" {
+		debug.FreeOSMemory()
+		name = g.passed(extra)
 	}
-	debug.FreeOSMemory()
-	if fits() {
-		return true
+	if name != "" {
+		g.stop(fmt.Errorf("%s was reached", name))
 	}
-	g.stop(fmt.Errorf("the memory limit of %s was reached", humanize.IBytes(g.limit)))
-	return false
+	return name == ""
 }
 
-// defaultMemory leaves a quarter of the machine, or a tenth of the cgroup, to others.
-func defaultMemory() uint64 {
-	limit := uint64(fallbackMemory)
-	if machine, err := memlimit.FromSystem(); err == nil {
-		limit = machine / 4 * 3
+// passed names a limit that extra more bytes would pass, if there is one. A tenth is left for the report.
+func (g *memoryGuard) passed(extra uint64) string {
+	if extra > g.limit || MemoryInUse()+extra > g.limit/10*9 {
+		return g.name
 	}
-	if cgroup, err := memlimit.FromCgroup(); err == nil {
-		limit = min(limit, cgroup/10*9)
+	for _, mapping := range g.mappings {
+		if mapping.room() <= extra {
+			return mapping.name
+		}
 	}
-	return limit
+	return ""
+}
+
+// mappingLimit bounds what the process maps. That is more than it uses, as Go never unmaps what it has freed.
+type mappingLimit struct {
+	name string
+	room func() uint64 // how much more the heap can safely grow
 }
 
 // Reserve must precede an allocation large enough to pass the memory limit between two polls.
@@ -69,6 +98,16 @@ func Reserve(ctx context.Context, bytes uint64) error {
 		return context.Cause(ctx)
 	}
 	return nil
+}
+
+// Workers returns how many of the wanted workers to start. More would be no faster, but would keep the guard
+// from its turn on a core, and pass the memory limit before they heed it.
+func Workers(ctx context.Context, wanted int) int {
+	most := uint64(workersPerCore * runtime.GOMAXPROCS(0))
+	if guard, ok := ctx.Value(memoryGuardKey{}).(*memoryGuard); ok {
+		most = min(most, max(1, guard.limit/memoryPerWorker))
+	}
+	return min(wanted, int(most))
 }
 
 // MemoryInUse returns the bytes that the process holds from the operating system.
