@@ -110,7 +110,7 @@ func decide[State comparable](ctx context.Context, algorithm Algorithm[State], b
 	result := report.New([]report.Run{run}, nil)
 	for _, claim := range run.Claims {
 		if claim.Status == report.Vacuous && result.Verdict == report.Holds {
-			result.Verdict, result.Reason = report.Inconclusive, claim.ID+" is vacuous here"
+			result.LeaveOpen(claim.ID + " is vacuous here")
 		}
 	}
 	return result, nil

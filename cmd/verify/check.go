@@ -30,14 +30,18 @@ func newCheckCommand(known algorithm.Catalog) *cobra.Command {
 		Short: "Check claims on all integer instances within bounds",
 		Long: `Check claims on all integer instances within bounds.
 
-With no algorithm and no bounds, this runs the standard suite. With bounds alone,
-it checks each of the paper's algorithms that they apply to.`,
+With no algorithm and no bounds, this runs the standard suite. With bounds
+alone, it checks each of the paper's algorithms that they apply to.
+
+Every combination of the ranges is a run. With a range of --capacity or --set,
+the report names the least capacity and the parameters that hold.`,
 		Example: `  verify check
   verify check --algorithm two-phase --bins 1..5 --size 12 --claim lemma2
   verify check --algorithm three-bin --variant printed --size 1..64 --claim theorem2.opening
   verify check --algorithm two-phase --engine failures --bins 8 --size 24
-  verify check --algorithm three-bin --without gs2 --coverage
-  verify check --algorithm first-fit --bins 2 --capacity 15`,
+  verify check --algorithm three-bin --without gs2 --size 13
+  verify check --algorithm first-fit --size 10..14 --capacity 13..22
+  verify check --algorithm my.rules --size 8..20 --factor 3/2 --set t=3..7`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
 	}

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"math/big"
 	"slices"
 
 	"binstretch/enumerate"
@@ -53,8 +52,7 @@ func (j Job) setUp(described algorithm.Experiment) *experiment {
 const fewPackings = 3000
 
 func (j Job) adversaries() []enumerate.Adversary {
-	packings := new(big.Int).Binomial(int64(j.Size+j.Bins), int64(j.Bins))
-	if j.Engine != algorithm.StatesEngine || packings.Cmp(big.NewInt(fewPackings)) <= 0 {
+	if j.Engine != algorithm.StatesEngine || j.packings() <= fewPackings {
 		return nil
 	}
 	return j.algorithm.Adversaries

@@ -7,6 +7,7 @@ import (
 	"binstretch/enumerate"
 	"binstretch/internal/report"
 	"binstretch/internal/sys/checkpoint"
+	"binstretch/internal/sys/progress"
 )
 
 // RunAll runs jobs one after another. With a checkpoint it goes on from what that holds, and saves as it goes.
@@ -20,8 +21,10 @@ func RunAll(ctx context.Context, jobs []Job, options enumerate.Options, file *ch
 			}
 		}
 	}
-	runs := j.saved.Finished
+	runs, meter := j.saved.Finished, progress.Of(ctx)
+	meter.Divide(costsOf(jobs)...)
 	for _, job := range jobs[len(runs):] {
+		meter.Part(len(runs))
 		if ctx.Err() != nil && j.stopped {
 			runs = append(runs, job.notBegun(context.Cause(ctx)))
 			continue
@@ -30,12 +33,18 @@ func RunAll(ctx context.Context, jobs []Job, options enumerate.Options, file *ch
 		if j.saved.Current != nil {
 			r.stage, j.resumable = *j.saved.Current, file.Saved
 		}
+		r.Run.File = nil // or each save would repeat its text for every run
 		j.saved = savedCheck{Finished: runs, Current: &r.stage}
 		runs = append(runs, r.check(ctx, job.Config().Machine()))
 		j.saved = savedCheck{Finished: runs}
 		j.stopped = j.stopped || r.Run.Stopped != ""
 	}
 	j.Offer(true, func(*checkpoint.Writer) {})
+	// The file may have been moved, or its comments edited, since a run was saved.
+	for i, job := range jobs {
+		runs[i].File = job.File
+		addCommands(runs[i], job.Config())
+	}
 	return runs, nil
 }
 

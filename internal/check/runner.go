@@ -9,6 +9,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/dustin/go-humanize/english"
+
 	"binstretch/enumerate"
 	"binstretch/enumerate/instances"
 	"binstretch/enumerate/sample"
@@ -74,6 +76,7 @@ func (r *runner) check(ctx context.Context, machine model.Machine) report.Run {
 func (r *runner) conduct(ctx context.Context, experiments []*experiment, decided []report.Claim) report.Run {
 	packer := sat.New(r.Bins, r.Size, sat.Auto)
 	for ; r.Done < len(experiments); r.Done++ {
+		progress.Of(ctx).Within(shareBefore(experiments, r.Done), shareBefore(experiments, r.Done+1))
 		began := time.Now()
 		found := findings{Job: r.Job, experiment: experiments[r.Done], packer: packer}
 		found.Result = r.explore(ctx, found.experiment)
@@ -113,17 +116,17 @@ func (r *runner) explore(ctx context.Context, e *experiment) *enumerate.Result {
 	case algorithm.FailuresEngine:
 		return r.playFailingRuns(ctx, e)
 	default:
-		r.announce(ctx, e, "states")
+		r.announce(ctx, "states")
 		return states.Run(ctx, e.search, r.options)
 	}
 }
 
-func (r *runner) announce(ctx context.Context, e *experiment, unit string) {
-	progress.Of(ctx).Begin(fmt.Sprintf("%d×%d %s", r.Bins, r.Size, e.Name), unit)
+func (r *runner) announce(ctx context.Context, unit string) {
+	progress.Of(ctx).Begin(fmt.Sprintf("%s at size %d", english.Plural(r.Bins, "bin", ""), r.Size), unit)
 }
 
 func (r *runner) playInstances(ctx context.Context, e *experiment) *enumerate.Result {
-	r.announce(ctx, e, "multisets")
+	r.announce(ctx, "multisets")
 	if len(e.search.Held) == 0 {
 		result := instances.Run(ctx, e.search, r.multisets, r.options)
 		r.SharedCalls = max(r.SharedCalls, r.multisets.SATCalls())
@@ -141,7 +144,7 @@ const binsPerState = 16
 // playFailingRuns is exhaustive if the states stay within the budget, and samples if not.
 func (r *runner) playFailingRuns(ctx context.Context, e *experiment) *enumerate.Result {
 	if !r.Sampling {
-		r.announce(ctx, e, "states")
+		r.announce(ctx, "states")
 		whole := *e.search
 		whole.Share = enumerate.Share{} // all shares must come to the same decision
 		options := r.options
@@ -152,7 +155,7 @@ func (r *runner) playFailingRuns(ctx context.Context, e *experiment) *enumerate.
 		}
 		r.Sampling, r.Violations = true, result.Counterexamples
 	}
-	r.announce(ctx, e, "runs")
+	r.announce(ctx, "runs")
 	sampling := sample.Plan{Seed: r.Seed, Runs: r.Budget, Adversary: e.FailingRuns}
 	result := sample.Run(ctx, e.search, sampling, r.options)
 	for claim, counterexample := range r.Violations {

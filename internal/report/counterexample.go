@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -10,46 +9,51 @@ import (
 	"binstretch/internal/sys/terminal"
 )
 
-// writeCounterexamples shows each violated claim in the first run that violates it.
-func writeCounterexamples(out io.Writer, summaries []*claimSummary, palette terminal.Palette) {
-	for i, s := range summaries {
-		if s.Counterexample == nil {
+// writeCounterexamples shows one counterexample to each violated claim, and the items of a few more.
+func (p printer) writeCounterexamples(g Group) {
+	type shown struct {
+		claim string
+		Violation
+	}
+	var earlier []shown
+	for _, s := range g.Claims() {
+		violations := s.Violations()
+		if len(violations) == 0 {
 			continue
 		}
-		heading := s.ID + " is violated by " + s.run.Title()
-		if s.run.Engine == SymbolicEngine {
-			heading += fmt.Sprint(", scaled to size ", s.Counterexample.Size)
+		first := violations[0]
+		heading := s.ID + " is violated by " + first.Run.Title()
+		if first.Run.Engine == SymbolicEngine {
+			heading += fmt.Sprint(", scaled to size ", first.Size)
 		}
-		fmt.Fprintln(out, palette.Bad(heading))
-		same := slices.IndexFunc(summaries[:i], func(other *claimSummary) bool {
-			return other.Counterexample != nil && reflect.DeepEqual(other.Counterexample.Instance, s.Counterexample.Instance)
+		p.heading(p.palette.Bad, heading)
+		same := slices.IndexFunc(earlier, func(other shown) bool {
+			return other.Run == first.Run && reflect.DeepEqual(other.Instance, first.Instance)
 		})
 		if same >= 0 {
-			fmt.Fprintf(out, "  on the same instance as %s\n  %s\n\n", summaries[same].ID, field("failure", s.Counterexample.Failure, "  "))
+			fmt.Fprintln(p.out, field("items", "as for "+earlier[same].claim))
+			fmt.Fprintln(p.out, field("failure", first.Failure))
 		} else {
-			fmt.Fprintf(out, "  %s%s\n\n", indented(s.Counterexample.String(), "  "), s.furtherCounterexamples())
+			fmt.Fprintln(p.out, first.Counterexample)
+			p.writeFurther(g, violations[1:])
 		}
+		earlier = append(earlier, shown{s.ID, first})
 	}
 }
 
-// furtherCounterexamples lists the items for the next few runs that violate the claim.
-func (s *claimSummary) furtherCounterexamples() string {
+func (p printer) writeFurther(g Group, violations []Violation) {
 	const most = 4
 	var lines []string
-	for _, run := range s.runsBy[Violated][1:] {
-		claim := run.Claims[slices.IndexFunc(run.Claims, func(claim Claim) bool { return claim.ID == s.ID })]
-		if len(lines) == most {
-			lines = append(lines, "and more, which --json lists")
-			break
-		}
-		if claim.Counterexample != nil {
-			lines = append(lines, group{run}.bounds()+": "+listItems(claim.Counterexample.Items))
-		}
+	place := g.Place()
+	for _, violation := range violations[:min(len(violations), most)] {
+		lines = append(lines, place(violation.Run)+": items "+listItems(violation.Items))
 	}
-	if len(lines) == 0 {
-		return ""
+	if len(violations) > most {
+		lines = append(lines, fmt.Sprintf("and %d more, which --json lists", len(violations)-most))
 	}
-	return "\n  " + field("also", strings.Join(lines, "\n"), "  ")
+	if len(lines) > 0 {
+		fmt.Fprintln(p.out, field("also", strings.Join(lines, "\n")))
+	}
 }
 
 // String gives the items, their offline packing, what went wrong, and the command that shows it.
@@ -60,31 +64,28 @@ func (c *Counterexample) String() string {
 	} else if c.Shortest && c.Start == nil {
 		items += "  (the fewest possible)"
 	}
-	lines := []string{field("items", items, "")}
+	lines := []string{field("items", items)}
 	if c.Start != nil {
 		lines = append(lines, field("start", fmt.Sprintf("the first %s in bins %s, which meets %s",
-			counted(int64(len(c.Start.Bins)), "item"), Join(c.Start.Bins, ", "), c.Start.Situation), ""))
+			counted(len(c.Start.Bins), "item"), Join(c.Start.Bins, ", "), c.Start.Situation)))
 	}
 	if len(c.Offline) > 0 {
 		bins := make([]string, len(c.Offline))
 		for i, bin := range c.Offline {
 			bins[i] = "[" + Join(bin, " ") + "]"
 		}
-		lines = append(lines, field("offline", strings.Join(bins, " "), ""))
+		lines = append(lines, field("offline", strings.Join(bins, " ")))
 	}
 	if len(c.Placed) > 0 {
-		lines = append(lines, field("bins", Join(c.Placed, " "), ""))
+		lines = append(lines, field("bins", Join(c.Placed, " ")))
 	}
-	lines = append(lines, field("failure", c.Failure, ""))
+	lines = append(lines, field("failure", c.Failure))
 	if c.Command != "" {
-		lines = append(lines, field("replay", c.Command, ""))
+		lines = append(lines, terminal.HangCommand(label("replay"), c.Command))
 	}
 	return strings.Join(lines, "\n")
 }
 
-// field writes a label and a value, whose later lines start under its first, given the margin of the label.
-func field(label, value, margin string) string {
-	return fmt.Sprintf("%-9s%s", label, indented(value, margin+strings.Repeat(" ", 9)))
-}
+func field(name, value string) string { return terminal.Hang(label(name), value) }
 
-func indented(text, margin string) string { return strings.ReplaceAll(text, "\n", "\n"+margin) }
+func label(name string) string { return fmt.Sprintf("%s%-9s", gutter, name) }

@@ -2,41 +2,45 @@ package report
 
 import (
 	"fmt"
+	"maps"
 	"math/big"
 	"reflect"
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize"
 	"github.com/dustin/go-humanize/english"
 )
 
-// group is consecutive runs that differ only in the number of bins and the size. They share one table.
-type group []Run
+// Group is consecutive runs that differ only in what a check takes ranges of. They share one table.
+type Group []*Run
 
-func groupRuns(runs []Run) []group {
-	var groups []group
-	for _, run := range runs {
+// Groups returns the report's runs in groups.
+func (r *Report) Groups() []Group {
+	var groups []Group
+	for i := range r.Runs {
+		run := &r.Runs[i]
 		if last := len(groups) - 1; last >= 0 && alike(groups[last][0].Settings, run.Settings) {
 			groups[last] = append(groups[last], run)
 		} else {
-			groups = append(groups, group{run})
+			groups = append(groups, Group{run})
 		}
 	}
 	return groups
 }
 
+// alike does not look at the files, as a check has at most one.
 func alike(a, b Settings) bool {
-	a.Bins, a.Size = b.Bins, b.Size
+	a.Bins, a.Size, a.Capacity, a.Parameters, a.File = b.Bins, b.Size, b.Capacity, b.Parameters, b.File
 	return reflect.DeepEqual(a, b)
 }
 
 // Title names the algorithm and the bounds of a run.
-func (r Run) Title() string { return group{r}.title() }
+func (r *Run) Title() string { return Group{r}.Title() }
 
-func (g group) title() string { return g[0].name() + ": " + g.bounds() }
-
-// name gives the algorithm with the settings that are not its defaults.
-func (s Settings) name() string {
+// Title names the algorithm, the settings that are not its defaults, and the bounds.
+func (g Group) Title() string {
+	s := g[0].Settings
 	parts := []string{s.Algorithm}
 	if s.Variant != DefaultVariant {
 		parts = append(parts, s.Variant)
@@ -44,34 +48,38 @@ func (s Settings) name() string {
 	if len(s.Without) > 0 {
 		parts = append(parts, "without "+strings.Join(s.Without, " and "))
 	}
+	for _, name := range slices.Sorted(maps.Keys(s.Parameters)) {
+		parts = append(parts, name+" = "+fractionRanges(g.values(parameterAxis(name))))
+	}
 	if s.Capacity > 0 {
-		parts = append(parts, fmt.Sprint("capacity ", s.Capacity))
+		parts = append(parts, "capacity "+fractionRanges(g.values(capacityAxis)))
+	}
+	if s.Factor != "" {
+		parts = append(parts, "factor "+exact(s.Factor).RatString())
 	}
 	if s.Choices == AllChoices {
 		parts = append(parts, "all choices")
 	}
 	parts = append(parts, s.Engine+" engine")
 	if s.MaxItems > 0 {
-		parts = append(parts, "up to "+counted(int64(s.MaxItems), "item"))
+		parts = append(parts, "up to "+counted(s.MaxItems, "item"))
 	}
-	return strings.Join(parts, ", ")
+	return strings.Join(parts, ", ") + ": " + g.bounds()
 }
 
 // bounds writes the bins and sizes of the runs, as in "1..2 bins at size 12; 3 bins at sizes 12..16".
-func (g group) bounds() string {
+func (g Group) bounds() string {
 	if g[0].Engine == SymbolicEngine {
-		return counted(int64(g[0].Bins), "bin") + ", all real sizes"
+		return g[0].provedBins() + ", all real sizes"
 	}
 	sizesOf := map[int][]int{}
-	var bins []int
 	for _, run := range g {
-		if sizesOf[run.Bins] == nil {
-			bins = append(bins, run.Bins)
+		if !slices.Contains(sizesOf[run.Bins], run.Size) {
+			sizesOf[run.Bins] = append(sizesOf[run.Bins], run.Size)
 		}
-		sizesOf[run.Bins] = append(sizesOf[run.Bins], run.Size)
 	}
 	var parts []string
-	for len(bins) > 0 {
+	for bins := slices.Sorted(maps.Keys(sizesOf)); len(bins) > 0; {
 		sizes := sizesOf[bins[0]]
 		same := slices.DeleteFunc(slices.Clone(bins), func(m int) bool { return !slices.Equal(sizesOf[m], sizes) })
 		bins = slices.DeleteFunc(bins, func(m int) bool { return slices.Contains(same, m) })
@@ -81,104 +89,118 @@ func (g group) bounds() string {
 	return strings.Join(parts, "; ")
 }
 
-// Ranges writes numbers as in "1..4, 7".
-func Ranges(numbers []int) string {
-	numbers = slices.Sorted(slices.Values(numbers))
-	var parts []string
-	for first := 0; first < len(numbers); {
-		last := first
-		for last+1 < len(numbers) && numbers[last+1] <= numbers[last]+1 {
-			last++
-		}
-		part := fmt.Sprint(numbers[first])
-		if numbers[last] > numbers[first] {
-			part += fmt.Sprint("..", numbers[last])
-		}
-		parts, first = append(parts, part), last+1
+func (r *Run) provedBins() string {
+	if r.AllBins {
+		return "any number of bins"
 	}
-	return strings.Join(parts, ", ")
+	return counted(r.Bins, "bin")
 }
 
-// claimSummary is one claim over the runs of a group.
-type claimSummary struct {
-	// Claim has the status and note of the first run with the gravest status, and the counts of all.
-	Claim
-	run    Run
-	runsBy map[Status]group
+// Place tells one of the runs from the others, as in "size 13, capacity 18".
+func (g Group) Place() func(*Run) string {
+	axes := g.axes()
+	return func(run *Run) string {
+		words := make([]string, len(axes))
+		for i, a := range axes {
+			words[i] = a.label(a.of(run))
+		}
+		return strings.Join(words, ", ")
+	}
 }
 
-func (g group) claims() []*claimSummary {
-	var summaries []*claimSummary
+func (g Group) where(has func(*Run) bool) Group {
+	return slices.DeleteFunc(slices.Clone(g), func(run *Run) bool { return !has(run) })
+}
+
+// Extent says in sentences how much was played or proved, and what stopped a run.
+func (g Group) Extent() []string {
+	var total Run
+	multisets, sequences := new(big.Int), new(big.Int)
 	for _, run := range g {
-		for _, claim := range run.Claims {
-			at := slices.IndexFunc(summaries, func(s *claimSummary) bool { return s.ID == claim.ID })
-			if at < 0 {
-				at, summaries = len(summaries), append(summaries, &claimSummary{Claim: Claim{ID: claim.ID}, runsBy: map[Status]group{}})
-			}
-			summaries[at].add(run, claim)
+		total.States, total.Steps, total.Samples = total.States+run.States, total.Steps+run.Steps, total.Samples+run.Samples
+		total.Seconds += run.Seconds
+		multisets.Add(multisets, exact(run.Multisets).Num())
+		sequences.Add(sequences, exact(run.Sequences).Num())
+	}
+	var parts, sentences []string
+	add := func(applies bool, texts ...string) {
+		if applies {
+			parts = append(parts, texts...)
 		}
 	}
-	return summaries
+	add(sequences.Sign() > 0, humanize.BigComma(new(big.Int).Set(sequences))+" sequences", humanize.BigComma(multisets)+" multisets")
+	add(total.Samples > 0, fmt.Sprintf("%s with seed %d", counted(total.Samples, "random run"), g[0].Seed))
+	add(total.States > 0, counted(total.States, "state"))
+	add(total.Steps > 0, counted(total.Steps, "step"))
+	if len(parts) > 0 {
+		sentences = append(sentences, fmt.Sprintf("Covered %s in %.2f s.", strings.Join(parts, ", "), total.Seconds))
+	}
+	if run := g[0]; run.Obligations > 0 {
+		sentences = append(sentences, fmt.Sprintf("%s discharged %s in %.2f s.", run.Solver, counted(run.Obligations, "obligation"), run.Seconds))
+	}
+	if stopped := g.where(func(run *Run) bool { return run.Stopped != "" }); len(stopped) > 0 {
+		where := ""
+		if len(g) > 1 {
+			where = " at " + g.Place()(stopped[0])
+		}
+		sentences = append(sentences, fmt.Sprintf("Stopped%s: %s.", where, stopped[0].Stopped))
+	}
+	return sentences
 }
 
-func (s *claimSummary) add(run Run, claim Claim) {
-	if len(s.runsBy) == 0 || Outweighs(claim.Status, s.Status) {
-		s.ShareStatus = claim.ShareStatus
-		s.run, s.Status, s.Note, s.Counterexample = run, claim.Status, claim.Note, claim.Counterexample
+// WorstRun returns the run with the highest ratio, if every run has a worst case within one capacity.
+func (g Group) WorstRun() *Run {
+	if g.isSweep() {
+		return nil
 	}
-	s.runsBy[claim.Status] = append(s.runsBy[claim.Status], run)
-	s.PremiseMet += claim.PremiseMet
-	s.Cases = AddCases(s.Cases, claim.Cases)
+	var worst *Run
+	for _, run := range g {
+		if run.WorstCase == nil || run.isShare() {
+			return nil
+		}
+		if worst == nil || smaller(worst.WorstCase.Ratio, run.WorstCase.Ratio) {
+			worst = run
+		}
+	}
+	return worst
 }
 
-// AddCases joins the cases of one claim from two runs: the counts add up, and the smaller slack stays.
-func AddCases(total, more []Case) []Case {
-	total = slices.Clone(total)
-	for i, c := range more {
-		if i == len(total) {
-			total = append(total, Case{Says: c.Says})
-		}
-		total[i].PremiseMet += c.PremiseMet
-		if smaller(c.Slack, total[i].Slack) {
-			total[i].Slack, total[i].Tightest = c.Slack, c.Tightest
-		}
-	}
-	return total
+func (r *Run) isShare() bool {
+	return slices.ContainsFunc(r.Claims, func(claim Claim) bool { return claim.ShareStatus != "" })
 }
 
-// smaller compares two exact numbers. One that is missing counts as infinite.
-func smaller(a, b string) bool {
-	first, known := new(big.Rat).SetString(a)
-	second, bothKnown := new(big.Rat).SetString(b)
-	return known && (!bothKnown || first.Cmp(second) < 0)
+// Coverage returns how often each rule fired in all the runs.
+func (g Group) Coverage() []Rule {
+	var rules []Rule
+	for _, run := range g {
+		rules = AddCoverage(rules, run.Coverage)
+	}
+	return rules
 }
 
-func (s *claimSummary) leastSlack() string {
-	least := ""
-	if s.Status == Violated || s.Status == Inconclusive {
-		return least
-	}
-	for _, c := range s.Cases {
-		if smaller(c.Slack, least) {
-			least = c.Slack
+// Unfired names the rules that never fired, in a sentence.
+func (g Group) Unfired() string {
+	var never []string
+	for _, rule := range g.Coverage() {
+		if rule.Fired == 0 {
+			never = append(never, rule.ID)
 		}
 	}
-	return least
+	switch {
+	case never == nil:
+		return "Every rule fired."
+	case slices.ContainsFunc(g, func(run *Run) bool { return run.Coverage == nil || run.Samples > 0 || run.isShare() }):
+		return "Never fired in the part that was played: " + strings.Join(never, ", ") + "."
+	default:
+		return "Never fired: " + strings.Join(never, ", ") + "."
+	}
 }
 
-// AddCoverage joins the coverage of two runs: the counts add up, and the shorter instance stays.
-func AddCoverage(total, more []Rule) []Rule {
-	total = slices.Clone(total)
-	for _, rule := range more {
-		at := slices.IndexFunc(total, func(other Rule) bool { return other.ID == rule.ID })
-		if at < 0 {
-			total = append(total, rule)
-			continue
-		}
-		total[at].Fired += rule.Fired
-		if former := total[at].Shortest; former == nil || rule.Shortest != nil && len(rule.Shortest.Items) < len(former.Items) {
-			total[at].Shortest = rule.Shortest
-		}
-	}
-	return total
+// InvalidCounted explains the mark on the counts of a stronger adversary.
+const InvalidCounted = "To save time, the search also played some invalid instances, which these counts include. " +
+	"Every verdict, slack and instance shown is about valid ones."
+
+// CountsInvalid reports whether the counts need the note [InvalidCounted].
+func (g Group) CountsInvalid() bool {
+	return slices.ContainsFunc(g, func(run *Run) bool { return run.Adversary != "" && run.Steps > 0 })
 }

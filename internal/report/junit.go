@@ -5,25 +5,29 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+
+	"github.com/dustin/go-humanize"
 )
 
 type junitCounts struct {
 	Tests    int `xml:"tests,attr"`
 	Failures int `xml:"failures,attr"`
 	Errors   int `xml:"errors,attr"`
-	Skipped  int `xml:"skipped,attr"`
 }
 
 type junitSuites struct {
 	XMLName xml.Name `xml:"testsuites"`
 	Name    string   `xml:"name,attr"`
 	junitCounts
+	Time   string       `xml:"time,attr"`
 	Suites []junitSuite `xml:"testsuite"`
 }
 
 type junitSuite struct {
 	Name string `xml:"name,attr"`
 	junitCounts
+	// The schemas allow this count on a suite, but not on the root.
+	Skipped    int             `xml:"skipped,attr"`
 	Time       string          `xml:"time,attr"`
 	Properties []junitProperty `xml:"properties>property"`
 	Cases      []junitCase     `xml:"testcase"`
@@ -37,6 +41,7 @@ type junitProperty struct {
 type junitCase struct {
 	Name    string        `xml:"name,attr"`
 	Class   string        `xml:"classname,attr"`
+	Time    string        `xml:"time,attr"`
 	Failure *junitOutcome `xml:"failure"`
 	Error   *junitOutcome `xml:"error"`
 	Skipped *junitOutcome `xml:"skipped"`
@@ -45,27 +50,33 @@ type junitCase struct {
 
 type junitOutcome struct {
 	Message string `xml:"message,attr"`
+	Type    Status `xml:"type,attr,omitempty"`
 	Text    string `xml:",chardata"`
 }
 
 // WriteJUnit writes a test suite for each run, with a test for each claim. A violated claim is a failure,
-// an inconclusive one an error, and a vacuous one is skipped.
+// an inconclusive one an error, and a vacuous one is skipped. Claims share their search, and so its time.
 func WriteJUnit(out io.Writer, report *Report) error {
-	all := junitSuites{Name: "verify"}
-	for _, run := range report.Runs {
-		suite := newJUnitSuite(run.Title(), run.Seconds)
+	all, seconds := junitSuites{Name: qualified("verify", report.Answer())}, 0.0
+	for i := range report.Runs {
+		run := &report.Runs[i]
+		suite := newJUnitSuite(qualified(run.Title(), run.Status()), run.Seconds)
 		suite.Properties = append(suite.Properties, junitProperty{"fingerprint", run.Fingerprint})
 		for _, claim := range run.Claims {
 			all.add(&suite, junitCaseOf(run, claim))
 		}
-		all.Suites = append(all.Suites, suite)
+		all.Suites, seconds = append(all.Suites, suite), seconds+run.Seconds
 	}
 	// A dashboard must not be green where the exit status is not, as for a named claim that is vacuous.
 	if report.Verdict == Inconclusive && all.Errors == 0 {
 		suite := newJUnitSuite("verdict", 0)
-		all.add(&suite, junitCase{Name: "verdict", Error: &junitOutcome{Message: "inconclusive: " + report.Reason}})
+		all.add(&suite, junitCase{
+			Name: "verdict", Class: suite.Name, Time: suite.Time,
+			Error: &junitOutcome{Message: "inconclusive: " + report.Reason, Type: Inconclusive},
+		})
 		all.Suites = append(all.Suites, suite)
 	}
+	all.Time = junitTime(seconds)
 	document, err := xml.MarshalIndent(all, "", "  ")
 	if err != nil {
 		return err
@@ -74,40 +85,52 @@ func WriteJUnit(out io.Writer, report *Report) error {
 	return err
 }
 
-func newJUnitSuite(name string, seconds float64) junitSuite {
-	return junitSuite{Name: name, Time: fmt.Sprintf("%.3f", seconds), Properties: []junitProperty{{"schema", fmt.Sprint(Schema)}}}
+// qualified adds to a name what a green mark alone would not tell.
+func qualified(name string, status Status) string {
+	if status == Sampled || status == Proved {
+		return fmt.Sprintf("%s (%s)", name, status)
+	}
+	return name
 }
 
-func junitCaseOf(run Run, claim Claim) junitCase {
-	test := junitCase{Name: claim.ID}
+func junitTime(seconds float64) string { return fmt.Sprintf("%.3f", seconds) }
+
+func newJUnitSuite(name string, seconds float64) junitSuite {
+	return junitSuite{Name: name, Time: junitTime(seconds), Properties: []junitProperty{{"schema", fmt.Sprint(Schema)}}}
+}
+
+func junitCaseOf(run *Run, claim Claim) junitCase {
+	test := junitCase{Name: claim.ID, Class: run.Title(), Time: junitTime(run.Seconds / float64(len(run.Claims)))}
 	switch claim.Status {
 	case Violated:
-		test.Failure = &junitOutcome{Message: claim.ID + " is violated", Text: claim.Note}
+		test.Failure = &junitOutcome{Message: claim.ID + " is violated", Type: Violated, Text: claim.Note}
 		if claim.Counterexample != nil {
 			test.Failure.Text = claim.Counterexample.String()
 		}
 	case Inconclusive:
-		test.Error = &junitOutcome{Message: "inconclusive", Text: cmp.Or(claim.Note, run.Stopped)}
+		test.Error = &junitOutcome{Message: "inconclusive", Type: Inconclusive, Text: cmp.Or(claim.Note, claim.Open, run.Stopped)}
 	case Vacuous:
 		test.Skipped = &junitOutcome{Message: "vacuous: the premise was never met", Text: claim.Note}
 	default:
-		test.Output = fmt.Sprintf("%s; premise met %s", claim.Status, counted(claim.PremiseMet, "time"))
+		test.Output = fmt.Sprintf("%s; %s: %s", claim.Status, Group{run}.CountName(), humanize.Comma(claim.PremiseMet))
+		if claim.CountsInvalid {
+			test.Output += ". " + InvalidCounted
+		}
 	}
 	return test
 }
 
 func (all *junitSuites) add(suite *junitSuite, test junitCase) {
-	test.Class = suite.Name
 	suite.Cases = append(suite.Cases, test)
+	if test.Skipped != nil {
+		suite.Skipped++
+	}
 	for _, counts := range []*junitCounts{&all.junitCounts, &suite.junitCounts} {
 		counts.Tests++
-		switch {
-		case test.Failure != nil:
+		if test.Failure != nil {
 			counts.Failures++
-		case test.Error != nil:
+		} else if test.Error != nil {
 			counts.Errors++
-		case test.Skipped != nil:
-			counts.Skipped++
 		}
 	}
 }

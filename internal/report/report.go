@@ -40,7 +40,9 @@ type Report struct {
 	// Partial marks the report of one shard, and a merge that lacks some.
 	Partial bool   `json:"partial,omitempty"`
 	Shard   *Shard `json:"shard,omitempty"`
-	Runs    []Run  `json:"runs"`
+	// Sweeps has what holds where, for each algorithm that ran with several capacities or values of a parameter.
+	Sweeps []Sweep `json:"sweeps,omitempty"`
+	Runs   []Run   `json:"runs"`
 }
 
 // Shard says which share of which check a report is.
@@ -84,7 +86,7 @@ type File struct {
 	Path string `json:"path" hash:"ignore"`
 	// Digest identifies what the file says. Comments and spacing do not change it.
 	Digest string `json:"digest"`
-	// Text lets a counterexample be replayed without the file.
+	// Text lets a counterexample be replayed without the file. Of a report's runs only the first has it.
 	Text string `json:"text,omitempty" hash:"ignore"`
 }
 
@@ -137,6 +139,8 @@ type Claim struct {
 	// ShareStatus is the status within a shard's share, where Status can only be violated or inconclusive.
 	ShareStatus Status `json:"share_status,omitempty"`
 	PremiseMet  int64  `json:"premise_met"`
+	// CountsInvalid says that the counts are a stronger adversary's, and include steps of invalid instances.
+	CountsInvalid bool `json:"counts_invalid,omitempty"`
 	// RestsOn lists the claims that its proof uses.
 	RestsOn []string `json:"rests_on,omitempty"`
 	// Open names the obligation that a proof could not discharge.

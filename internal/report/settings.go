@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/mitchellh/hashstructure/v2"
 )
@@ -22,11 +21,33 @@ func (s Settings) Fingerprint(claims []string) string {
 	return fmt.Sprintf("%016x", hash)
 }
 
-// Join writes numbers with a separator between them.
-func Join(numbers []int, separator string) string {
-	words := make([]string, len(numbers))
-	for i, number := range numbers {
-		words[i] = fmt.Sprint(number)
+// keepEachTextOnce leaves the text of a user's file in the first of its runs, as a sweep has thousands.
+func keepEachTextOnce(runs []Run) {
+	texts := map[string]string{}
+	for _, run := range runs {
+		if run.File != nil && run.File.Text != "" {
+			texts[run.File.Digest] = run.File.Text
+		}
 	}
-	return strings.Join(words, separator)
+	for i, run := range runs {
+		if run.File != nil {
+			runs[i].File = &File{Path: run.File.Path, Digest: run.File.Digest, Text: texts[run.File.Digest]}
+			delete(texts, run.File.Digest)
+		}
+	}
+}
+
+// SettingsOf returns the settings of one of the report's runs, with the text of its file.
+func (r *Report) SettingsOf(run *Run) Settings {
+	settings := run.Settings
+	if settings.File == nil {
+		return settings
+	}
+	for i := range r.Runs {
+		if file := r.Runs[i].File; file != nil && file.Digest == settings.File.Digest && file.Text != "" {
+			settings.File = file
+			break
+		}
+	}
+	return settings
 }

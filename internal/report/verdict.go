@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -10,21 +9,93 @@ import (
 // one that had nothing to say in any run makes the verdict inconclusive.
 func New(runs []Run, named []string) *Report {
 	report := &Report{Schema: Schema, Verdict: Holds, Runs: runs}
+	keepEachTextOnce(runs)
+	for _, run := range runs {
+		for i := range run.Claims {
+			run.Claims[i].CountsInvalid = run.Adversary != "" && run.Claims[i].PremiseMet > 0
+		}
+	}
+	for _, group := range report.Groups() {
+		if sweep := group.sweep(); sweep != nil {
+			report.Sweeps = append(report.Sweeps, *sweep)
+		}
+	}
 	if report.has("", func(s Status) bool { return s == Violated }) {
 		report.Verdict = Violated
 		return report
 	}
 	if report.has("", func(s Status) bool { return s == Inconclusive }) {
-		report.Verdict, report.Reason = Inconclusive, "a claim is left open"
+		report.LeaveOpen(claimLeftOpen)
 		return report
 	}
+	report.Strength = weakest(runs)
 	for _, id := range named {
 		if !report.has(id, func(s Status) bool { return s != Vacuous }) {
-			report.Verdict, report.Reason = Inconclusive, fmt.Sprintf("%s is vacuous here", id)
+			report.LeaveOpen(id + " is vacuous here")
 			break
 		}
 	}
 	return report
+}
+
+const claimLeftOpen = "a claim is left open"
+
+// LeaveOpen makes the verdict inconclusive, unless a claim is violated.
+func (r *Report) LeaveOpen(reason string) {
+	if r.Verdict != Violated {
+		r.Verdict, r.Strength, r.Reason = Inconclusive, "", reason
+	}
+}
+
+// MarkPartial says that the report lacks a part of its check. Nothing then holds of the whole, and a run that
+// is missing may have had the least capacity.
+func (r *Report) MarkPartial(reason string) {
+	r.LeaveOpen(reason)
+	r.Partial, r.Reason, r.Sweeps = true, reason, nil
+}
+
+// Answer returns the verdict in the word that says no more and no less than was shown.
+func (r *Report) Answer() Status {
+	switch r.Strength {
+	case BySample:
+		return Sampled
+	case ByProof:
+		return Proved
+	default:
+		return r.Verdict
+	}
+}
+
+// weakest returns the strength of some runs in which no claim is violated or left open.
+func weakest(runs []Run) Strength {
+	switch {
+	case slices.ContainsFunc(runs, func(run Run) bool { return run.Status() == Sampled }):
+		return BySample
+	case slices.ContainsFunc(runs, func(run Run) bool { return run.Status() == Holds }),
+		!slices.ContainsFunc(runs, func(run Run) bool { return run.Status() == Proved }):
+		return ByExhaustion
+	default:
+		return ByProof
+	}
+}
+
+// Status returns the gravest status among the run's claims.
+func (r *Run) Status() Status {
+	status := Vacuous
+	for _, claim := range r.Claims {
+		if shown := r.shown(claim); Outweighs(shown, status) {
+			status = shown
+		}
+	}
+	return status
+}
+
+// shown returns the status of a claim, except that a premise which a sample never met may be met elsewhere.
+func (r *Run) shown(claim Claim) Status {
+	if claim.Status == Vacuous && r.Samples > 0 {
+		return Sampled
+	}
+	return claim.Status
 }
 
 // WithoutCoverage returns a copy of the report that lists no rules.

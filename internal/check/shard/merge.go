@@ -52,10 +52,7 @@ func Merge(parts []Part) (*report.Report, error) {
 
 	merged := report.New(runs, whole.Named)
 	if gap := gapIn(parts); gap != "" {
-		merged.Partial, merged.Reason = true, gap
-		if merged.Verdict != report.Violated {
-			merged.Verdict = report.Inconclusive
-		}
+		merged.MarkPartial(gap)
 	}
 	return merged, nil
 }

@@ -85,7 +85,6 @@ func (s *Shard) Report(all []check.Job, runs []report.Run, named []string) *repo
 		}
 	}
 	partial := report.New(runs, nil)
-	partial.Partial = true
 	partial.Shard = &report.Shard{
 		Index: s.Index, Count: s.Count, Finished: finished, Check: checkFingerprint(fingerprints), Rules: check.Identify(all).Rules,
 		Runs: len(all), Named: named,
@@ -94,7 +93,7 @@ func (s *Shard) Report(all []check.Job, runs []report.Run, named []string) *repo
 	if !finished {
 		state = "unfinished"
 	}
-	partial.Reason = fmt.Sprintf("partial: this is shard %s, %s; 'verify merge' gives the verdict of the whole", s, state)
+	partial.MarkPartial(fmt.Sprintf("partial: this is shard %s, %s; 'verify merge' gives the verdict of the whole", s, state))
 	return partial
 }
 

@@ -5,6 +5,7 @@ import (
 	"io"
 	"regexp"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -23,7 +24,13 @@ func Columns(line string) int {
 	if strings.Contains(line, "\x1b") {
 		line = colourCode.ReplaceAllString(line, "")
 	}
-	return utf8.RuneCountInString(line)
+	columns := 0
+	for _, r := range line {
+		if r < utf8.RuneSelf || !unicode.Is(unicode.Mn, r) { // a mark such as the bar in R̄ takes no room
+			columns++
+		}
+	}
+	return columns
 }
 
 // Wrap breaks the lines that pass [Width] at spaces, keeping their indentation. A longer word, such as a path,
@@ -50,6 +57,16 @@ func Hang(label, text string) string {
 // HangCommand is [Hang] for a shell command. It ends broken lines with a backslash, so that they can be pasted.
 func HangCommand(label, command string) string {
 	return strings.Join(fill(label, strings.Repeat(" ", Columns(label)+2), command, shellWord, ` \`), "\n")
+}
+
+// Lines breaks text at spaces into lines of at most a width.
+func Lines(text string, width int) []string {
+	margin := strings.Repeat(" ", max(0, Width-width))
+	lines := fill(margin, margin, text, plainWord, "")
+	for i, line := range lines {
+		lines[i] = strings.TrimPrefix(line, margin)
+	}
+	return lines
 }
 
 // fill puts as many words as fit on each line. The first line begins with first, and the others with margin.

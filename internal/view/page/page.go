@@ -39,7 +39,9 @@ func write[Body, Data any](out io.Writer, l layout, c content[Body, Data]) error
 	for _, name := range l.templates {
 		paths = append(paths, "assets/"+name)
 	}
-	page, err := template.New("page.html").Funcs(template.FuncMap{"join": report.Join, "comma": humanize.Comma}).ParseFS(assets, paths...)
+	page, err := template.New("page.html").Funcs(template.FuncMap{
+		"join": report.Join, "comma": humanize.Comma, "mark": report.Mark, "invalidCounted": func() string { return report.InvalidCounted },
+	}).ParseFS(assets, paths...)
 	if err != nil {
 		return err
 	}

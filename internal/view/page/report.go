@@ -2,131 +2,129 @@ package page
 
 import (
 	"context"
-	"fmt"
 	"io"
+	"slices"
 
 	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
 	"binstretch/internal/view/trace"
 )
 
-// mostFrames bounds the steps on a report's page. Counterexamples come first, and each gets its steps regardless.
-const mostFrames = 10_000
-
 type reportBody struct {
 	*report.Report
+	Sections []*section
+	// Folded says that the page is long, and so opens on its summary alone.
+	Folded bool
+}
+
+// section is a group of runs, with what the page shows of it.
+type section struct {
+	report.Group
+	Claims     []*report.Summary
+	Coverage   []report.Rule
+	Sweep      *report.SweepWords
+	Grid       *report.Grid
 	Violations []violation
-	Sections   []runSection
+	PlaceOf    func(*report.Run) string
+	gallery    *gallery
 }
 
+// violation is the counterexample that stands for all those to one claim.
 type violation struct {
-	Run   *runSection
-	Claim report.Claim
+	report.Violation
+	Claim  string
+	Others int
 }
 
-// runSection is one run, with the step views of its instances.
-type runSection struct {
-	*report.Run
-	Number int
-	// config has no algorithm if that of the run is unknown.
-	config algorithm.Config
-	views  map[*report.Instance]int
-}
-
-// WriteReport writes the page of a report. Its counterexamples, and as many of its other instances as fit,
+// WriteReport writes the page of a report. A counterexample to each claim, and as many other instances as fit,
 // open in the step view. The context only bounds the search for offline packings that the report lacks.
 func WriteReport(ctx context.Context, out io.Writer, result *report.Report, configOf algorithm.Resolver) error {
-	body := reportBody{Report: result, Sections: make([]runSection, len(result.Runs))}
-	gallery := gallery{indexOf: map[string]int{}}
-	for i := range result.Runs {
-		section := &body.Sections[i]
-		*section = runSection{Run: &result.Runs[i], Number: i + 1, views: map[*report.Instance]int{}}
-		section.config, _ = configOf(section.Settings)
-		for _, claim := range section.Claims {
-			if found := claim.Counterexample; found != nil {
-				body.Violations = append(body.Violations, violation{Run: section, Claim: claim})
-				gallery.add(ctx, section, &found.Instance, trace.Replay(section.config, section.Choices, found))
+	gallery, groups := newGallery(result, configOf), result.Groups()
+	body := reportBody{Report: result, Folded: len(groups) > 2}
+	for _, group := range groups {
+		s := &section{
+			Group: group, Claims: group.Claims(), Coverage: group.Coverage(),
+			Sweep: result.SweepOf(group), Grid: group.Grid(), PlaceOf: group.Place(), gallery: gallery,
+		}
+		for _, claim := range s.Claims {
+			if found := claim.Violations(); len(found) > 0 {
+				s.Violations = append(s.Violations, violation{found[0], claim.ID, len(found) - 1})
+				gallery.add(ctx, &found[0].Instance)
 			}
 		}
+		body.Sections = append(body.Sections, s)
 	}
-	for i := range body.Sections {
-		section := &body.Sections[i]
-		for _, instance := range section.examples() {
-			if instance != nil && gallery.frames+len(instance.Items) < mostFrames {
-				request := trace.Replay(section.config, section.Choices, &report.Counterexample{Instance: *instance, Capacity: section.Capacity})
-				request.AllChoices = false
-				gallery.add(ctx, section, instance, request)
-			}
+	for _, instances := range []func(*section) []*report.Instance{(*section).counterexamples, (*section).extremes, (*section).shortestRuns} {
+		for _, s := range body.Sections {
+			gallery.addWhileThereIsRoom(ctx, instances(s))
 		}
 	}
-	title := "Report: " + string(result.Verdict)
+	title := "Report: " + string(result.Answer())
 	return write(out, withSteps("report"), content[reportBody, []*trace.View]{Title: title, Body: body, Data: gallery.views})
 }
 
-// gallery collects step views, each once.
-type gallery struct {
-	views   []*trace.View
-	indexOf map[string]int
-	frames  int
-}
-
-// add traces an instance. One that cannot be traced, as that of an unknown algorithm, stays a list of items.
-func (g *gallery) add(ctx context.Context, section *runSection, instance *report.Instance, request trace.Request) {
-	key := fmt.Sprint(request.Config, request.Items, request.Start, request.Placed, request.AllChoices)
-	if _, known := g.indexOf[key]; !known {
-		if request.Config.Algorithm == nil || request.FitsView() != nil {
-			return
+func (s *section) counterexamples() (instances []*report.Instance) {
+	for _, claim := range s.Claims {
+		for _, found := range claim.Violations() {
+			instances = append(instances, &found.Instance)
 		}
-		traced, err := trace.Run(ctx, request, trace.Patience)
-		if err != nil {
-			return
-		}
-		g.indexOf[key], g.views = len(g.views), append(g.views, traced.View())
-		g.frames += len(instance.Items) + 1
 	}
-	section.views[instance] = g.indexOf[key]
+	return instances
 }
 
-// examples returns the instances of the run that are no counterexamples. Some are nil.
-func (s *runSection) examples() []*report.Instance {
-	instances := []*report.Instance{s.Worst()}
+func (s *section) extremes() (instances []*report.Instance) {
+	if run := s.WorstRun(); run != nil {
+		instances = append(instances, &run.WorstCase.Instance)
+	}
 	for _, claim := range s.Claims {
 		for _, c := range claim.Cases {
 			instances = append(instances, c.Tightest)
 		}
 	}
+	return instances
+}
+
+func (s *section) shortestRuns() (instances []*report.Instance) {
 	for _, rule := range s.Coverage {
 		instances = append(instances, rule.Shortest)
 	}
 	return instances
 }
 
-// Worst returns the instance of the worst case, if the run has one.
-func (s *runSection) Worst() *report.Instance {
-	if s.WorstCase == nil {
-		return nil
-	}
-	return &s.WorstCase.Instance
-}
-
 type shownInstance struct {
 	*report.Instance
 	View    int
 	HasView bool
+	// Place tells its run from the others of the section.
+	Place string
 }
 
-// Show pairs an instance with its step view.
-func (s *runSection) Show(instance *report.Instance) shownInstance {
-	view, known := s.views[instance]
-	return shownInstance{Instance: instance, View: view, HasView: known}
+// Show pairs an instance, which may be nil, with its step view.
+func (s *section) Show(instance *report.Instance) shownInstance {
+	shown := shownInstance{Instance: instance}
+	if instance != nil {
+		shown.View, shown.HasView = s.gallery.viewOf[instance]
+		shown.Place = s.PlaceOf(s.gallery.sourceOf[instance].run)
+	}
+	return shown
+}
+
+// Refutation returns the first counterexample of a run, if it has any.
+func (s *section) Refutation(run *report.Run) shownInstance {
+	at := slices.IndexFunc(run.Claims, func(claim report.Claim) bool { return claim.Counterexample != nil })
+	if at < 0 {
+		return shownInstance{}
+	}
+	return s.Show(&run.Claims[at].Counterexample.Instance)
 }
 
 // Statement returns what a claim says, if that is known.
-func (s *runSection) Statement(id string) string {
-	if s.config.Algorithm == nil {
+func (s *section) Statement(id string) string {
+	config := s.gallery.configOf(s.Group[0])
+	if config.Algorithm == nil {
 		return ""
 	}
-	claim, _ := s.config.Algorithm.Claim(id)
+	claim, _ := config.Algorithm.Claim(id)
 	return claim.Says
 }
 
@@ -135,8 +133,8 @@ type tally struct {
 	Claims int
 }
 
-// Tallies counts the run's claims by status, the gravest first.
-func (s *runSection) Tallies() []tally {
+// Tallies counts the section's claims by status, the gravest first.
+func (s *section) Tallies() []tally {
 	counts := map[report.Status]int{}
 	for _, claim := range s.Claims {
 		counts[claim.Status]++
@@ -148,15 +146,4 @@ func (s *runSection) Tallies() []tally {
 		}
 	}
 	return tallies
-}
-
-// Unfired lists the rules that never fired.
-func (s *runSection) Unfired() []string {
-	var ids []string
-	for _, rule := range s.Coverage {
-		if rule.Fired == 0 {
-			ids = append(ids, rule.ID)
-		}
-	}
-	return ids
 }

@@ -47,7 +47,7 @@ func ReadReport(document []byte, selector string, configOf algorithm.Resolver) (
 			switch {
 			case claim.Counterexample == nil:
 			case selector == "" || report.Selects(selector, claim.ID):
-				config, err := configOf(run.Settings)
+				config, err := configOf(parsed.SettingsOf(&run))
 				if err != nil {
 					return nil, err
 				}

@@ -1,0 +1,130 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dustin/go-humanize/english"
+)
+
+// Finding is one sentence of a report's answer. Its status gives its colour, and may be empty.
+type Finding struct {
+	Status Status
+	Text   string
+	// Claims lists the claims that the text only counts.
+	Claims []string
+}
+
+// Headline returns the answer of the report, the gravest finding first.
+func (r *Report) Headline() []Finding {
+	var findings []Finding
+	if r.Reason != "" && r.Reason != claimLeftOpen {
+		findings = append(findings, Finding{Status: Inconclusive, Text: "The result is " + r.qualifiedVerdict() + "."})
+	}
+	if len(r.Sweeps) > 0 {
+		return append(findings, r.sweepFindings()...)
+	}
+	ids, statusOf := r.overall()
+	for _, status := range Gravity() {
+		alike := slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return statusOf[id] != status })
+		if len(alike) > 0 && (!r.Partial || status == Violated) {
+			findings = append(findings, r.finding(status, alike, len(ids)))
+		}
+	}
+	return findings
+}
+
+// overall returns the claims of all runs, and the gravest status of each.
+func (r *Report) overall() (ids []string, statusOf map[string]Status) {
+	statusOf = map[string]Status{}
+	for i := range r.Runs {
+		for _, claim := range r.Runs[i].Claims {
+			former, known := statusOf[claim.ID]
+			if !known {
+				ids = append(ids, claim.ID)
+			}
+			if status := r.Runs[i].shown(claim); !known || Outweighs(status, former) {
+				statusOf[claim.ID] = status
+			}
+		}
+	}
+	return ids, statusOf
+}
+
+// finding says that some of all the claims have a status.
+func (r *Report) finding(status Status, ids []string, all int) Finding {
+	const mostNamed = 3
+	found, subject := Finding{Status: status}, english.WordSeries(ids, "and")
+	if len(ids) > mostNamed {
+		found.Claims, subject = ids, fmt.Sprintf("%d of %d claims", len(ids), all)
+	}
+	is, hold := english.PluralWord(len(ids), "is", "are"), english.PluralWord(len(ids), "holds", "hold")
+	switch status {
+	case Holds:
+		found.Text = fmt.Sprintf("%s %s on every instance within the bounds.", subject, hold)
+	case Proved:
+		found.Text = fmt.Sprintf("%s %s proved %s.", subject, is, r.proofCovers())
+	case Sampled:
+		found.Text = fmt.Sprintf("%s %s only sampled: no violation in random runs.", subject, is)
+	case Vacuous:
+		found.Text = fmt.Sprintf("%s %s vacuous: the premise was never met.", subject, is)
+	case Inconclusive:
+		found.Text = fmt.Sprintf("%s %s inconclusive%s.", subject, is, r.stopCause())
+	default:
+		found.Text = fmt.Sprintf("%s %s %s.", subject, is, status)
+	}
+	return found
+}
+
+func (r *Report) proofCovers() string { return "for all real item sizes, on " + r.Runs[0].provedBins() }
+
+// stopCause returns a clause with the limit that stopped the first run to be stopped, if any.
+func (r *Report) stopCause() string {
+	for _, run := range r.Runs {
+		if cause, _, _ := strings.Cut(run.Stopped, ";"); cause != "" {
+			return ": " + cause
+		}
+	}
+	return ""
+}
+
+func (r *Report) sweepFindings() []Finding {
+	var findings []Finding
+	groups := r.Groups()
+	for _, g := range groups {
+		words := r.SweepOf(g)
+		if words == nil {
+			continue
+		}
+		if len(groups) > 1 {
+			words.Answer[0] = g[0].Algorithm + ": " + words.Answer[0]
+		}
+		findings = append(findings, Finding{Text: strings.Join(words.Answer, " ")})
+	}
+	runs := map[Status]int{}
+	for i := range r.Runs {
+		runs[r.Runs[i].Status()]++
+	}
+	var counts []string
+	for _, status := range Gravity() {
+		if runs[status] > 0 {
+			counts = append(counts, fmt.Sprintf("%s in %d", status, runs[status]))
+		}
+	}
+	return append(findings, Finding{Text: fmt.Sprintf("Of %s: %s.", counted(len(r.Runs), "run"), strings.Join(counts, ", "))})
+}
+
+// qualifiedVerdict returns the answer, with its reason or what it covers.
+func (r *Report) qualifiedVerdict() string {
+	switch answer := string(r.Answer()); {
+	case r.Reason != "":
+		return answer + " (" + r.Reason + ")"
+	case r.Strength == BySample:
+		return answer + " (no violation was found, but not every run was played)"
+	case r.Strength == ByProof:
+		return answer + " (" + r.proofCovers() + ")"
+	default:
+		return answer
+	}
+}

@@ -1,0 +1,124 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Summary is one claim over the runs of a group.
+type Summary struct {
+	// Claim has the status and note of the first run with the gravest status, and the counts of all.
+	Claim
+	group  Group
+	runsBy map[Status]Group
+}
+
+// Claims sums up each claim of the group.
+func (g Group) Claims() []*Summary {
+	var summaries []*Summary
+	for _, run := range g {
+		for _, claim := range run.Claims {
+			at := slices.IndexFunc(summaries, func(s *Summary) bool { return s.ID == claim.ID })
+			if at < 0 {
+				at, summaries = len(summaries), append(summaries, &Summary{group: g, runsBy: map[Status]Group{}})
+			}
+			summaries[at].add(run, claim)
+		}
+	}
+	for _, s := range summaries {
+		s.qualifySlacks()
+	}
+	return summaries
+}
+
+func (s *Summary) add(run *Run, claim Claim) {
+	premiseMet, cases, countsInvalid := s.PremiseMet+claim.PremiseMet, AddCases(s.Cases, claim.Cases), s.CountsInvalid || claim.CountsInvalid
+	if len(s.runsBy) == 0 || Outweighs(claim.Status, s.Status) {
+		s.Claim = claim
+	}
+	s.PremiseMet, s.Cases, s.CountsInvalid = premiseMet, cases, countsInvalid
+	s.runsBy[claim.Status] = append(s.runsBy[claim.Status], run)
+}
+
+// qualifySlacks sees to it that the least slack of some runs is not passed off as the least of all.
+func (s *Summary) qualifySlacks() {
+	for i := range s.Cases {
+		if s.Status == Violated || s.Status == Inconclusive {
+			s.Cases[i].Slack, s.Cases[i].Tightest = "", nil
+		}
+	}
+}
+
+// Slack writes a least slack of the claim. That of a sample is only a bound.
+func (s *Summary) Slack(slack string) string {
+	if slack != "" && s.Status == Sampled {
+		return "≤ " + slack
+	}
+	return slack
+}
+
+// LeastSlack returns the least slack among the claim's inequalities, if it has any.
+func (s *Summary) LeastSlack() string {
+	least := ""
+	for _, c := range s.Cases {
+		if smaller(c.Slack, least) {
+			least = c.Slack
+		}
+	}
+	return s.Slack(least)
+}
+
+// Remarks says where the status is not the same in all runs, and what a proof rests on or lacks.
+func (s *Summary) Remarks() []string {
+	var remarks []string
+	if s.ShareStatus != "" && s.ShareStatus != Inconclusive {
+		remarks = append(remarks, "no violation in this shard")
+	}
+	for _, status := range Gravity() {
+		runs := s.runsBy[status]
+		switch {
+		case len(runs) == 0 || len(s.runsBy) == 1 || status == Holds && (s.Status == Holds || s.group.isSweep()):
+		case s.group.isSweep() || status == Vacuous && len(runs) > 3:
+			remarks = append(remarks, fmt.Sprintf("%s in %d of %d runs", status, len(runs), len(s.group)))
+		default:
+			remarks = append(remarks, fmt.Sprintf("%s on %s", status, runs.bounds()))
+		}
+	}
+	if s.Open != "" {
+		remarks = append(remarks, "open: "+s.Open)
+	}
+	if len(s.RestsOn) > 0 {
+		remarks = append(remarks, "rests on "+strings.Join(s.RestsOn, ", "))
+	}
+	return remarks
+}
+
+// NeverMet reports whether the runs went to their end without meeting the premise of one of the claim's cases.
+func (s *Summary) NeverMet(c Case) bool {
+	return c.PremiseMet == 0 && (s.Status == Holds || s.Status == Sampled || s.Status == Proved)
+}
+
+// Violation is a counterexample with its run.
+type Violation struct {
+	Run *Run
+	*Counterexample
+}
+
+// Violations returns the claim's counterexamples. In a sweep, those that beat the highest factor say the most,
+// and come first.
+func (s *Summary) Violations() []Violation {
+	var violations []Violation
+	for _, run := range s.runsBy[Violated] {
+		at := slices.IndexFunc(run.Claims, func(claim Claim) bool { return claim.ID == s.ID })
+		if found := run.Claims[at].Counterexample; found != nil {
+			violations = append(violations, Violation{run, found})
+		}
+	}
+	if s.group.varies(capacityAxis) {
+		slices.SortStableFunc(violations, func(a, b Violation) int {
+			return ratio(b.Run.Capacity, b.Run.Size).Cmp(ratio(a.Run.Capacity, a.Run.Size))
+		})
+	}
+	return violations
+}
