@@ -13,6 +13,7 @@ import (
 	"binstretch/internal/check"
 	"binstretch/internal/report"
 	"binstretch/internal/smt"
+	"binstretch/internal/smt/export"
 	"binstretch/internal/symbolic"
 	"binstretch/model"
 )
@@ -39,7 +40,7 @@ func newProveCommand(known algorithm.Catalog) *cobra.Command {
 
 It covers gs1 to gs7, theorem2.opening and theorem2 for three-bin, and packs for first-fit.
 It needs z3 or cvc5 on PATH. Only the ratio of --capacity to --size matters to the verdict.
---max-memory bounds this program, and not the solvers that it starts.`,
+--max-memory bounds this program and its solvers together.`,
 		Example: `  verify prove --algorithm three-bin
   verify prove --algorithm three-bin --export proof
   verify prove --algorithm three-bin --variant naive --claim theorem2.opening
@@ -85,6 +86,9 @@ func (f *proveFlags) job(cmd *cobra.Command) (*check.ProofJob, error) {
 	if err != nil {
 		return nil, err
 	}
+	if f.bins == 0 && chosen.Prover != nil && chosen.Prover.AllBins {
+		config.Bins = 0
+	}
 	return check.NewProofJob(config, string(f.choices), f.claims, f.algorithm.known)
 }
 
@@ -110,39 +114,43 @@ func (f *proveFlags) run(cmd *cobra.Command) error {
 		return err
 	}
 	defer stop()
-	solver, err := smt.Find(smt.Name(f.solver), max(solverPatience, f.limits.timeout))
+	options, err := f.prepare(job.Prover())
 	if err != nil {
 		return err
 	}
-	if err := f.probe(); err != nil {
-		return err
-	}
 
-	options := symbolic.Options{Solver: solver, Workers: f.limits.workers, Meter: startMeter()}
+	options.Meter = startMeter()
 	run, proof := job.Run(ctx, options)
 	options.Meter.Close()
-	result := report.New([]report.Run{run}, f.claims)
 	if proof.Stopped != nil && ctx.Err() == nil {
 		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %v; %s\n", proof.Stopped, solverRemedy(proof.Stopped))
 	}
-
-	verdict := f.report.deliver(cmd, result)
-	if f.export == "" {
-		return verdict
+	var unexported error
+	if f.export != "" {
+		unexported = proof.Export(f.export, job.Command())
 	}
-	err = proof.Export(f.export, job.Command())
-	if errors.Is(err, symbolic.ErrExportKept) {
-		fmt.Fprintln(cmd.ErrOrStderr(), "verify:", err)
-		return verdict
+	if errors.Is(unexported, export.ErrKept) {
+		fmt.Fprintln(cmd.ErrOrStderr(), "verify:", unexported)
+		unexported = nil
 	}
-	return cmp.Or(err, verdict)
+	return cmp.Or(unexported, f.report.deliver(cmd, report.New([]report.Run{run}, f.claims)))
 }
 
-func (f *proveFlags) probe() error {
-	if err := f.report.probe(); err != nil || f.export == "" {
-		return err
+// prepare finds the solver, and makes sure that the files can be written.
+func (f *proveFlags) prepare(prover *algorithm.Prover) (options smt.Options, err error) {
+	options.Workers = f.limits.workers
+	if !prover.WithoutSolver {
+		options.Solver, err = smt.Find(smt.Name(f.solver), max(solverPatience, f.limits.timeout))
+	} else if f.export != "" || f.solver != "" {
+		err = errors.New("this proof asks no solver, so it has no questions to export; drop --export and --solver")
 	}
-	return symbolic.PrepareExport(f.export)
+	if err == nil {
+		err = f.report.probe()
+	}
+	if err == nil && f.export != "" {
+		err = export.Prepare(f.export)
+	}
+	return options, err
 }
 
 func solverRemedy(fault error) string {

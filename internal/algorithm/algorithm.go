@@ -9,7 +9,7 @@ import (
 	"binstretch/enumerate"
 	"binstretch/internal/items"
 	"binstretch/internal/report"
-	"binstretch/internal/symbolic"
+	"binstretch/internal/smt"
 	"binstretch/internal/view/diagram"
 	"binstretch/internal/view/explain"
 	"binstretch/model"
@@ -67,8 +67,9 @@ type Algorithm struct {
 type Prover struct {
 	MaxBins int // zero: no limit
 	// AllBins says that a proof covers every number of bins, and WithoutSolver that it needs no SMT solver.
+	// With AllBins, a config without a number of bins asks for a counterexample on any.
 	AllBins, WithoutSolver bool
-	Prove                  func(ctx context.Context, config Config, claims []string, allChoices bool, options symbolic.Options) Proof
+	Prove                  func(ctx context.Context, config Config, claims []string, allChoices bool, options smt.Options) Proof
 }
 
 // Proof is the result of an attempt at some claims.

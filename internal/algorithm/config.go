@@ -135,7 +135,7 @@ func (c Config) Flags() []string {
 	if c.Variant != report.DefaultVariant {
 		flags = append(flags, "--variant", quoteForShell(c.Variant))
 	}
-	if c.Algorithm.Bins == 0 {
+	if c.Algorithm.Bins == 0 && c.Bins > 0 {
 		flags = append(flags, "--bins", fmt.Sprint(c.Bins))
 	}
 	flags = append(flags, "--size", fmt.Sprint(c.Size))

@@ -9,7 +9,7 @@ import (
 
 	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
-	"binstretch/internal/symbolic"
+	"binstretch/internal/smt"
 )
 
 // ProofJob is some claims about an algorithm, to be proved for all real sizes.
@@ -51,13 +51,25 @@ func (j *ProofJob) provable() []string {
 	return j.config.Algorithm.ClaimIDs(func(claim algorithm.Claim) bool { return claim.Provable })
 }
 
-// Run attempts the proof.
-func (j *ProofJob) Run(ctx context.Context, options symbolic.Options) (report.Run, algorithm.Proof) {
+// Prover returns the prover of the job's algorithm.
+func (j *ProofJob) Prover() *algorithm.Prover { return j.config.Algorithm.Prover }
+
+// Run attempts the proof. The options have no solver if the prover needs none.
+func (j *ProofJob) Run(ctx context.Context, options smt.Options) (report.Run, algorithm.Proof) {
 	began := time.Now()
-	proof := j.config.Algorithm.Prover.Prove(ctx, j.config, j.claims, j.settings.Choices == report.AllChoices, options)
+	proof := j.Prover().Prove(ctx, j.config, j.claims, j.settings.Choices == report.AllChoices, options)
 	run := report.Run{
 		Settings: j.settings, Fingerprint: j.settings.Fingerprint(j.claims), Claims: proof.Claims,
-		Solver: string(options.Solver.Name()), Obligations: proof.Obligations, Seconds: time.Since(began).Seconds(),
+		AllBins: j.Prover().AllBins, Obligations: proof.Obligations, Seconds: time.Since(began).Seconds(),
+	}
+	if options.Solver != nil {
+		run.Solver = string(options.Solver.Name())
+	}
+	// A run for any number of bins takes that of its last counterexample, which is to the claim that rests on the others.
+	for _, claim := range proof.Claims {
+		if claim.Counterexample != nil && j.config.Bins == 0 {
+			run.Bins = claim.Counterexample.Bins
+		}
 	}
 	if proof.Stopped != nil {
 		run.Stopped = proof.Stopped.Error()

@@ -44,7 +44,13 @@ func (s *Solver) run(ctx context.Context, script string) (string, error) {
 	// Linux ties the child to the thread that starts it, so that thread must last.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	err := cmd.Run()
+	err := cmd.Start()
+	if err == nil {
+		done := make(chan struct{})
+		go watchMemory(ctx, cmd.Process.Pid, done)
+		err = cmd.Wait()
+		close(done)
+	}
 	killRest()
 	switch {
 	case ctx.Err() != nil:

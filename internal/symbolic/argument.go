@@ -53,7 +53,7 @@ func (n *node) visit(yield func(*node) bool) bool {
 }
 
 // taken reports whether the claim is about runs on the path, and there may be some.
-func (n *node) taken() bool { return n.coveredBy == "" && !n.unreachable.met() }
+func (n *node) taken() bool { return n.coveredBy == "" && !n.unreachable.Met() }
 
 // gap says why a path is open, or nothing if it is closed. A claim is proved just if no node has a gap.
 func (n *node) gap() string {
@@ -64,9 +64,9 @@ func (n *node) gap() string {
 		return "the solver found a failing run"
 	case n.cutOff != "":
 		return n.cutOff
-	case n.expanded && (n.step() == model.None || n.safe.met()):
+	case n.expanded && (n.step() == model.None || n.safe.Met()):
 		return ""
-	case n.safe != nil && n.safe.answer == smt.Unknown:
+	case n.safe != nil && n.safe.Answer == smt.Unknown:
 		return `the solver answered "unknown"`
 	case n.exhausted:
 		return "its summary admits a failure, but no failing run was found"
@@ -76,8 +76,8 @@ func (n *node) gap() string {
 }
 
 // obligation returns the question that closes the path, or should have.
-func (n *node) obligation() *obligation {
-	if n.unreachable.met() {
+func (n *node) obligation() *smt.Obligation {
+	if n.unreachable.Met() {
 		return n.unreachable
 	}
 	return n.safe
@@ -86,7 +86,7 @@ func (n *node) obligation() *obligation {
 func (a *argument) discharged() int {
 	count := 0
 	for n := range a.nodes() {
-		if !a.borrowed && n.obligation().met() {
+		if !a.borrowed && n.obligation().Met() {
 			count++
 		}
 	}

@@ -10,10 +10,12 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"binstretch/internal/smt/export"
 )
 
 // fixture is an export in format 1, of gs1.
-const fixture = "testdata/export-v1"
+const fixture = "../smt/export/testdata/export-v1"
 
 func contentsOf(t *testing.T, dir string) map[string]string {
 	t.Helper()
@@ -28,6 +30,13 @@ func contentsOf(t *testing.T, dir string) map[string]string {
 	return contents
 }
 
+func exported(t *testing.T, proof *Proof) map[string]string {
+	t.Helper()
+	dir := t.TempDir()
+	require.NoError(t, proof.Export(dir, "verify prove"))
+	return contentsOf(t, dir)
+}
+
 func copyOfFixture(t *testing.T) string {
 	t.Helper()
 	dir := t.TempDir()
@@ -38,7 +47,7 @@ func copyOfFixture(t *testing.T) string {
 func TestAnExportReplacesAnEarlierOneAndNothingElse(t *testing.T) {
 	dir := copyOfFixture(t)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "notes.txt"), []byte("mine"), 0o644))
-	require.NoError(t, PrepareExport(dir))
+	require.NoError(t, export.Prepare(dir))
 	proof := Prove(t.Context(), toy(6, 5), []string{theoremClaim}, testOptions(t))
 	require.NoError(t, proof.Export(dir, "verify prove"))
 
@@ -63,7 +72,7 @@ func TestAStoppedProofKeepsAnEarlierExport(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	proof := Prove(ctx, toy(6, 6), []string{theoremClaim}, Options{Solver: lying{}})
-	require.ErrorIs(t, proof.Export(dir, "verify prove"), ErrExportKept)
+	require.ErrorIs(t, proof.Export(dir, "verify prove"), export.ErrKept)
 	assert.Equal(t, contentsOf(t, fixture), contentsOf(t, dir))
 }
 
@@ -71,7 +80,7 @@ func TestOtherFilesThatLookExportedAreRefused(t *testing.T) {
 	for _, name := range []string{"index.txt", "mine.smt2", "gs1-001.smt2.open"} {
 		path := filepath.Join(t.TempDir(), name)
 		require.NoError(t, os.WriteFile(path, []byte("mine"), 0o644))
-		require.ErrorContains(t, PrepareExport(filepath.Dir(path)), name+" is not from an earlier export")
-		require.ErrorContains(t, PrepareExport(path), "name a directory that can be written")
+		require.ErrorContains(t, export.Prepare(filepath.Dir(path)), name+" is not from an earlier export")
+		require.ErrorContains(t, export.Prepare(path), "name a directory that can be written")
 	}
 }

@@ -18,7 +18,7 @@ import (
 
 // faltering answers "unknown", with an error if it has one, from some question on or to that one alone.
 type faltering struct {
-	Solver
+	smt.Answerer
 	left    atomic.Int64
 	forGood bool
 	err     error
@@ -28,7 +28,7 @@ func (f *faltering) Check(ctx context.Context, script string) (smt.Answer, error
 	if left := f.left.Add(-1); left == 0 || left < 0 && f.forGood {
 		return smt.Unknown, f.err
 	}
-	return f.Solver.Check(ctx, script)
+	return f.Answerer.Check(ctx, script)
 }
 
 func TestNoProofSurvivesAFaultAtAnyQuestion(t *testing.T) {
@@ -36,7 +36,7 @@ func TestNoProofSurvivesAFaultAtAnyQuestion(t *testing.T) {
 	crash := errors.New("crashed")
 	for _, err := range []error{nil, crash} {
 		for at := int64(1); ; at++ {
-			solver := &faltering{Solver: options.Solver, forGood: true, err: err}
+			solver := &faltering{Answerer: options.Solver, forGood: true, err: err}
 			solver.left.Store(at)
 			proof := Prove(t.Context(), toy(6, 6), []string{theoremClaim}, Options{Solver: solver, Workers: 1})
 			if solver.left.Load() > 0 {
@@ -54,7 +54,7 @@ func TestNoProofSurvivesAFaultAtAnyQuestion(t *testing.T) {
 func TestOneUnknownNeverProvesAFalseClaim(t *testing.T) {
 	options := testOptions(t)
 	for at := range int64(10) {
-		solver := &faltering{Solver: options.Solver}
+		solver := &faltering{Answerer: options.Solver}
 		solver.left.Store(at + 1)
 		proof := Prove(t.Context(), toy(5, 6), []string{theoremClaim}, Options{Solver: solver, Workers: 1})
 		assert.NotEqual(t, report.Proved, proof.Claims[0].Status, "question %d", at+1)
@@ -63,7 +63,7 @@ func TestOneUnknownNeverProvesAFalseClaim(t *testing.T) {
 
 // lying finds a solution to everything, in which the items have the given sizes and the rest are absent.
 type lying struct {
-	Solver
+	smt.Answerer
 	sizes map[smt.Term]int64
 }
 

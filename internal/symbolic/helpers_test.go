@@ -30,18 +30,18 @@ func skipUnlessThorough(t *testing.T) {
 }
 
 // remembering asks each question once in all tests, as tables that are much alike have many in common.
-type remembering struct{ Solver }
+type remembering struct{ smt.Answerer }
 
 var answers, solutions sync.Map
 
 func (remembering) Probe(context.Context) error { return nil }
 
 func (r remembering) Check(ctx context.Context, script string) (smt.Answer, error) {
-	return recall(&answers, script, func() (smt.Answer, error) { return r.Solver.Check(ctx, script) })
+	return recall(&answers, script, func() (smt.Answer, error) { return r.Answerer.Check(ctx, script) })
 }
 
 func (r remembering) Solve(ctx context.Context, script string, numbers []smt.Term) ([]*big.Rat, error) {
-	return recall(&solutions, script, func() ([]*big.Rat, error) { return r.Solver.Solve(ctx, script, numbers) })
+	return recall(&solutions, script, func() ([]*big.Rat, error) { return r.Answerer.Solve(ctx, script, numbers) })
 }
 
 func recall[Reply any](memory *sync.Map, script string, ask func() (Reply, error)) (Reply, error) {

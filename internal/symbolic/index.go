@@ -6,13 +6,11 @@ import (
 	"strings"
 
 	"binstretch/internal/report"
-	"binstretch/internal/smt"
+	"binstretch/internal/smt/export"
 	"binstretch/model"
 )
 
-const indexGuide = `Every .smt2 file is one obligation, and stands alone. A solver must answer "unsat" to each.
-A file that ends in .open holds a question that did not get that answer.
-
+const indexGuide = `
 Each claim has a tree of paths. A line is a path: the turns of the lines above it that are less
 indented, and then its own. Below a path stands every turn that the rule table has from there.
 A claim is proved if each line says one of these:
@@ -30,33 +28,28 @@ moves that follow. Of those, x.2.B-1 is the last that goes into B, when the load
 // index lays a proof out as files, and lists them.
 type index struct {
 	problem *Subject
-	command string
-	text    strings.Builder
-	files   []file
-	// numbered counts the files of each claim.
-	numbered map[string]int
+	*export.Export
 }
 
-type file struct{ name, text string }
-
-// files returns the obligations, and last of all their index.
-func (p *Proof) files(command string) []file {
-	x := &index{problem: p.problem, command: command, numbered: map[string]int{}}
-	fmt.Fprintf(&x.text, "%s\nCommand: %s\n\n%s", exportMark, command, indexGuide)
+// Export writes each obligation as an SMT-LIB file, with an index, into a prepared directory.
+// The files name the command that reproduces them.
+func (p *Proof) Export(dir, command string) error {
+	x := &index{problem: p.problem, Export: export.New(command, legend)}
+	fmt.Fprint(x, indexGuide)
 	for _, argued := range p.arguments {
-		fmt.Fprintf(&x.text, "\n%s: %s\n", argued.claim, argued.result(p.problem.Table).Status)
+		fmt.Fprintf(x, "\n%s: %s\n", argued.claim, argued.result(p.problem.Table).Status)
 		if c := argued.counterexample; c != nil {
-			fmt.Fprintf(&x.text, "  It fails at size %d on the items %s.\n", c.Size, report.Join(c.Items, " "))
+			fmt.Fprintf(x, "  It fails at size %d on the items %s.\n", c.Size, report.Join(c.Items, " "))
 		}
 		x.addHandovers(argued)
 		switch {
 		case !argued.borrowed:
 			x.addPaths(argued)
 		case argued.counterexample == nil:
-			fmt.Fprintf(&x.text, "  Its paths are those of %s. Each turn that ends the opening there is handed over.\n", openingClaim)
+			fmt.Fprintf(x, "  Its paths are those of %s. Each turn that ends the opening there is handed over.\n", openingClaim)
 		}
 	}
-	return append(x.files, file{indexName, x.text.String()})
+	return x.Save(dir, p.Stopped != nil)
 }
 
 func (x *index) addHandovers(argued *argument) {
@@ -64,12 +57,12 @@ func (x *index) addHandovers(argued *argument) {
 		strategy, id := x.problem.Table.Steps[h.situation.Step].Name, h.situation.ID
 		switch {
 		case h.holds():
-			name := x.addFile(argued.claim, "Handover to "+id, h.premiseMet)
-			fmt.Fprintf(&x.text, "  Turns into %s are handed over to %s, as they meet its premise: %s\n", strategy, id, name)
+			name := x.Add(argued.claim, "Handover to "+id, h.premiseMet)
+			fmt.Fprintf(x, "  Turns into %s are handed over to %s, as they meet its premise: %s\n", strategy, id, name)
 		case h.settled:
-			fmt.Fprintf(&x.text, "  Turns into %s are followed, as they are not shown to meet the premise of %s.\n", strategy, id)
+			fmt.Fprintf(x, "  Turns into %s are followed, as they are not shown to meet the premise of %s.\n", strategy, id)
 		default:
-			fmt.Fprintf(&x.text, "  Turns into %s are followed, as %s is not proved.\n", strategy, id)
+			fmt.Fprintf(x, "  Turns into %s are followed, as %s is not proved.\n", strategy, id)
 		}
 	}
 }
@@ -84,11 +77,11 @@ func (x *index) addPaths(argued *argument) {
 		if len(n.turns) > 0 {
 			label = n.turns[len(n.turns)-1].describe(rules)
 		}
-		fmt.Fprintf(&x.text, "%s%s: %s", margin, label, n.standing())
-		if asked := n.obligation(); asked != nil && asked.script != "" {
-			fmt.Fprint(&x.text, ", ", x.addFile(argued.claim, "Path: "+n.describe(rules), asked))
+		fmt.Fprintf(x, "%s%s: %s", margin, label, n.standing())
+		if asked := n.obligation(); asked != nil && asked.Script != "" {
+			fmt.Fprint(x, ", ", x.Add(argued.claim, "Path: "+n.describe(rules), asked))
 		}
-		fmt.Fprintln(&x.text)
+		fmt.Fprintln(x)
 		x.addCovered(n, margin+"  ")
 	}
 }
@@ -110,7 +103,7 @@ func (x *index) addCovered(n *node, margin string) {
 		}
 	}
 	for _, reason := range reasons {
-		fmt.Fprintf(&x.text, "%s%s: %s\n", margin, strings.Join(steps[reason], "; "), reason)
+		fmt.Fprintf(x, "%s%s: %s\n", margin, strings.Join(steps[reason], "; "), reason)
 	}
 }
 
@@ -118,22 +111,11 @@ func (n *node) standing() string {
 	switch gap := n.gap(); {
 	case gap != "":
 		return "OPEN, " + gap
-	case n.unreachable.met():
+	case n.unreachable.Met():
 		return "unreachable"
 	case n.step() == model.None:
 		return "no item is played before the strategy is entered"
 	default:
 		return "safe"
 	}
-}
-
-func (x *index) addFile(claim, about string, asked *obligation) (name string) {
-	x.numbered[claim]++
-	name = fmt.Sprintf("%s-%03d%s", claim, x.numbered[claim], obligationSuffix)
-	if !asked.met() {
-		name += openSuffix
-	}
-	heading := fmt.Sprintf("Command: %s\nClaim: %s\n%s\nThe answer \"unsat\" means: %s\n\n%s", x.command, claim, about, asked.says, legend)
-	x.files = append(x.files, file{name, exportMark + "\n" + smt.Comment(heading) + "\n" + asked.script})
-	return name
 }

@@ -8,12 +8,10 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"sync"
 
 	"binstretch/internal/algorithm/table"
 	"binstretch/internal/report"
 	"binstretch/internal/smt"
-	"binstretch/internal/sys/progress"
 )
 
 // MaxBins is the most bins for which a proof is attempted.
@@ -55,20 +53,8 @@ func (p *Subject) ratio() *big.Rat {
 	return big.NewRat(int64(p.Capacity), int64(p.Size))
 }
 
-// Solver answers questions, as [smt.Solver] does.
-type Solver interface {
-	Name() smt.Name
-	Probe(ctx context.Context) error
-	Check(ctx context.Context, script string) (smt.Answer, error)
-	Solve(ctx context.Context, script string, numbers []smt.Term) ([]*big.Rat, error)
-}
-
-// Options say how to work on a proof. Its result does not depend on Workers.
-type Options struct {
-	Solver  Solver
-	Workers int
-	Meter   *progress.Meter
-}
+// Options say how to work on a proof.
+type Options = smt.Options
 
 // Proof is the result of an attempt at some claims.
 type Proof struct {
@@ -85,13 +71,9 @@ type Proof struct {
 
 // Prove decides some of the problem's claims. The first fault of the solver ends all work.
 func Prove(ctx context.Context, problem Subject, claims []string, options Options) *Proof {
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	p := &prover{Subject: &problem, Options: options, slots: make(chan struct{}, max(options.Workers, 1)), stop: stop}
-	options.Meter.Begin("proving", "questions")
-	if err := options.Solver.Probe(ctx); err != nil {
-		stop(err)
-	}
+	pool, ctx := smt.NewPool(ctx, options)
+	defer pool.Stop(nil)
+	p := &prover{Subject: &problem, Pool: pool}
 
 	proof := &Proof{problem: &problem, arguments: p.argue(ctx, claims)}
 	for _, argued := range proof.arguments {
@@ -111,9 +93,7 @@ func Prove(ctx context.Context, problem Subject, claims []string, options Option
 // prover holds what the work on all claims shares.
 type prover struct {
 	*Subject
-	Options
-	slots chan struct{} // one for each solver that runs
-	stop  context.CancelCauseFunc
+	*smt.Pool
 }
 
 // argue works on the claims side by side, and then on the theorem, which rests on the others.
@@ -130,52 +110,13 @@ func (p *prover) argue(ctx context.Context, claims []string) []*argument {
 		}
 		arguments = append(arguments, argued)
 	}
-	inParallel(arguments, func(argued *argument) { p.walk(ctx, argued) })
+	smt.InParallel(arguments, func(argued *argument) { p.walk(ctx, argued) })
 	if wantsTheorem {
 		arguments = append(arguments, p.argueTheorem(ctx, arguments))
 	}
 	return arguments
 }
 
-func inParallel[Task any](tasks []Task, do func(Task)) {
-	var group sync.WaitGroup
-	for _, task := range tasks {
-		group.Go(func() { do(task) })
-	}
-	group.Wait()
-}
-
-// inTurn waits for a free worker, and then does some work with the solver unless the proof has been stopped.
-func (p *prover) inTurn(ctx context.Context, work func() error) {
-	p.slots <- struct{}{}
-	defer func() { <-p.slots }()
-	if ctx.Err() != nil {
-		return
-	}
-	if err := work(); err != nil {
-		p.stop(err)
-	}
-	p.Meter.Add(1)
-}
-
-// obligation is a question that must have no solution, with its answer.
-type obligation struct {
-	says   string // what the answer "unsat" means
-	script string
-	answer smt.Answer // empty if the work was stopped first
-}
-
-func (o *obligation) met() bool { return o != nil && o.answer == smt.Unsat }
-
-func (p *prover) ask(ctx context.Context, says string, build func() *question) *obligation {
-	asked := &obligation{says: says}
-	p.inTurn(ctx, func() error {
-		asked.script = build().String()
-		answer, err := p.Solver.Check(ctx, asked.script)
-		if err == nil {
-			asked.answer = answer
-		}
-		return err
-	})
-	return asked
+func (p *prover) ask(ctx context.Context, says string, build func() *question) *smt.Obligation {
+	return p.Ask(ctx, says, func() string { return build().String() })
 }

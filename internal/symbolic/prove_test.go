@@ -91,12 +91,13 @@ func TestTheorem2IsProvedAndCVC5Agrees(t *testing.T) {
 	second := smttest.Solver(t, smt.CVC5)
 	proof := Prove(t.Context(), threeBin(report.DefaultVariant), []string{theoremClaim}, testOptions(t))
 	require.Equal(t, report.Proved, proof.Claims[0].Status)
-	files := proof.files("verify prove")
-	require.Len(t, files, proof.Obligations+1)
-	for _, exported := range files[:proof.Obligations] {
-		answer, err := second.Check(t.Context(), exported.text)
-		require.NoError(t, err, exported.name)
-		assert.Equal(t, smt.Unsat, answer, exported.name)
+	files := exported(t, proof)
+	delete(files, "index.txt")
+	require.Len(t, files, proof.Obligations)
+	for name, text := range files {
+		answer, err := second.Check(t.Context(), text)
+		require.NoError(t, err, name)
+		assert.Equal(t, smt.Unsat, answer, name)
 	}
 }
 
@@ -109,5 +110,5 @@ func TestTheResultIsTheSameForAnyNumberOfWorkers(t *testing.T) {
 	}
 	require.Equal(t, report.Violated, proofs[0].Claims[0].Status)
 	assert.Equal(t, proofs[0].Claims, proofs[1].Claims)
-	assert.Equal(t, proofs[0].files(""), proofs[1].files(""))
+	assert.Equal(t, exported(t, proofs[0]), exported(t, proofs[1]))
 }

@@ -16,10 +16,10 @@ type handover struct {
 	// settled says that the situation's claim has no counterexample and no open path.
 	settled bool
 	// premiseMet asks whether the opening can lead into the strategy without meeting the premise.
-	premiseMet *obligation
+	premiseMet *smt.Obligation
 }
 
-func (h *handover) holds() bool { return h.settled && h.premiseMet.met() }
+func (h *handover) holds() bool { return h.settled && h.premiseMet.Met() }
 
 // argueTheorem joins the other claims. Where a handover does not hold, it follows the opening's own runs into the
 // strategy: a situation may fail only from packings that the opening never builds.
@@ -40,7 +40,7 @@ func (p *prover) argueTheorem(ctx context.Context, parts []*argument) *argument 
 			theorem.handovers = append(theorem.handovers, &handover{situation: situation, settled: settled})
 		}
 	}
-	inParallel(theorem.handovers, func(h *handover) {
+	smt.InParallel(theorem.handovers, func(h *handover) {
 		says := fmt.Sprintf("Every rule of the opening that leads into %s meets the premise of %s, and sets the register as it does.",
 			p.Table.Steps[h.situation.Step].Name, h.situation.ID)
 		h.premiseMet = p.ask(ctx, says, func() *question { return handoverQuestion(p.Subject, h.situation) })

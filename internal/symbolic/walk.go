@@ -22,9 +22,9 @@ type node struct {
 	// coveredBy names what spares the claim this path, if anything does. No question is then asked.
 	coveredBy string
 	// unreachable asks whether a run takes the path. If none does, nothing else is asked.
-	unreachable *obligation
+	unreachable *smt.Obligation
 	// safe is the latest question whether a run fails at the end of the path.
-	safe *obligation
+	safe *smt.Obligation
 	// exhausted says that safe has the most detail there is.
 	exhausted bool
 	// witness is a run that fails there.
@@ -42,13 +42,13 @@ func (p *prover) walk(ctx context.Context, argued *argument) {
 	var open []*node
 	paths := 0
 	for level := []*node{argued.root}; len(level) > 0; {
-		inParallel(level, func(n *node) { p.examine(ctx, n) })
+		smt.InParallel(level, func(n *node) { p.examine(ctx, n) })
 		if p.refute(ctx, argued, level) || ctx.Err() != nil {
 			return
 		}
 		var next []*node
 		for _, n := range level {
-			if n.unreachable.met() {
+			if n.unreachable.Met() {
 				continue
 			}
 			open = append(open, n)
@@ -64,8 +64,8 @@ func (p *prover) walk(ctx context.Context, argued *argument) {
 		level = next
 	}
 	for named := 2; named <= maxNamed; named++ {
-		open = slices.DeleteFunc(open, func(n *node) bool { return n.safe == nil || n.safe.met() })
-		inParallel(open, func(n *node) { p.refine(ctx, n, named) })
+		open = slices.DeleteFunc(open, func(n *node) bool { return n.safe == nil || n.safe.Met() })
+		smt.InParallel(open, func(n *node) { p.refine(ctx, n, named) })
 		if p.refute(ctx, argued, open) || ctx.Err() != nil {
 			return
 		}
@@ -93,10 +93,10 @@ func (p *prover) examine(ctx context.Context, n *node) {
 		n.unreachable = p.ask(ctx, "No valid instance takes this path.",
 			func() *question { return reachQuestion(p.Subject, n.path, coarse) })
 	}
-	if n.unreachable.met() || n.step() == model.None {
+	if n.unreachable.Met() || n.step() == model.None {
 		return
 	}
-	if p.askSafe(ctx, n, coarse); !n.safe.met() {
+	if p.askSafe(ctx, n, coarse); !n.safe.Met() {
 		p.refine(ctx, n, 1)
 	}
 }
@@ -104,9 +104,9 @@ func (p *prover) examine(ctx context.Context, n *node) {
 // refine asks about a path with that many named moves, and if it stays open, looks for a run of just those.
 func (p *prover) refine(ctx context.Context, n *node, named int) {
 	level := detail{named: named, packed: true}
-	if p.askSafe(ctx, n, level); n.safe.answer == smt.Sat {
+	if p.askSafe(ctx, n, level); n.safe.Answer == smt.Sat {
 		level.exact = true
-		p.inTurn(ctx, func() (err error) {
+		p.InTurn(ctx, func() (err error) {
 			n.witness, err = p.solve(ctx, n.path, failureQuestion(p.Subject, n.path, level))
 			n.exhausted = named == maxNamed && err == nil
 			return err
@@ -127,7 +127,7 @@ func (p *prover) refute(ctx context.Context, argued *argument, nodes []*node) bo
 	}
 	counterexample, err := p.confirm(ctx, p.shorten(ctx, nodes[first].witness), argued.openingOnly)
 	if err != nil {
-		p.stop(fmt.Errorf("the solver's counterexample to %s is not confirmed: %w", argued.claim, err))
+		p.Stop(fmt.Errorf("the solver's counterexample to %s is not confirmed: %w", argued.claim, err))
 	}
 	argued.counterexample = counterexample
 	return true

@@ -58,7 +58,7 @@ func (p *prover) solve(ctx context.Context, along path, q *question) (*witness, 
 // shorten drops items from a witness while the solver can adjust the others.
 // It keeps the witness's shape, without which the questions would be slow.
 func (p *prover) shorten(ctx context.Context, best *witness) *witness {
-	p.inTurn(ctx, func() error {
+	p.InTurn(ctx, func() error {
 		for len(best.items) > 1 {
 			q := failureQuestion(p.Subject, best.path, best.level)
 			counts := make([]smt.Term, len(q.items))

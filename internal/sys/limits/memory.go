@@ -102,10 +102,13 @@ func Reserve(ctx context.Context, bytes uint64) error {
 
 // Workers returns how many of the wanted workers to start. More would be no faster, but would keep the guard
 // from its turn on a core, and pass the memory limit before they heed it.
-func Workers(ctx context.Context, wanted int) int {
+func Workers(ctx context.Context, wanted int) int { return WorkersOf(ctx, wanted, memoryPerWorker) }
+
+// WorkersOf is [Workers] for workers that need so many bytes each.
+func WorkersOf(ctx context.Context, wanted int, bytes uint64) int {
 	most := uint64(workersPerCore * runtime.GOMAXPROCS(0))
 	if guard, ok := ctx.Value(memoryGuardKey{}).(*memoryGuard); ok {
-		most = min(most, max(1, guard.limit/memoryPerWorker))
+		most = min(most, max(1, guard.limit/bytes))
 	}
 	return min(wanted, int(most))
 }

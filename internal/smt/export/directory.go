@@ -1,4 +1,4 @@
-package symbolic
+package export
 
 import (
 	"errors"
@@ -12,21 +12,11 @@ import (
 	"binstretch/internal/sys/atomicfile"
 )
 
-const (
-	// exportMark is the first line of every exported file. No file without its prefix is ever replaced.
-	exportMark       = exportMarkPrefix + ", format 1"
-	exportMarkPrefix = "; binstretch proof export"
+// ErrKept is the error of an export that would have replaced an earlier one with unfinished work.
+var ErrKept = errors.New("the proof was stopped, so the earlier export is left as it was")
 
-	indexName        = "index.txt"
-	obligationSuffix = ".smt2"
-	openSuffix       = ".open"
-)
-
-// ErrExportKept is the error of an export that would have replaced an earlier one with unfinished work.
-var ErrExportKept = errors.New("the proof was stopped, so the earlier export is left as it was")
-
-// PrepareExport makes the directory if need be, and finds out before the work begins whether it can take an export.
-func PrepareExport(dir string) error {
+// Prepare makes the directory if need be, and finds out before the work begins whether it can take an export.
+func Prepare(dir string) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return fmt.Errorf("cannot export: %w; name a directory that can be written", err)
 	}
@@ -36,17 +26,16 @@ func PrepareExport(dir string) error {
 	return atomicfile.Probe(filepath.Join(dir, indexName))
 }
 
-// Export writes each obligation as an SMT-LIB file, with an index, in place of any earlier export in a
-// prepared directory. The files name the command that reproduces them.
-func (p *Proof) Export(dir, command string) error {
+// Save writes the files in place of any earlier export in a prepared directory, unless the proof was stopped.
+func (e *Export) Save(dir string, stopped bool) error {
 	earlier, err := earlierExport(dir)
 	if err != nil {
 		return err
 	}
-	if p.Stopped != nil && len(earlier) > 0 {
-		return ErrExportKept
+	if stopped && len(earlier) > 0 {
+		return ErrKept
 	}
-	for _, f := range p.files(command) {
+	for _, f := range append(slices.Clone(e.files), file{indexName, e.index.String()}) {
 		err := atomicfile.Write(filepath.Join(dir, f.name), func(out io.Writer) error {
 			_, err := io.WriteString(out, f.text)
 			return err
@@ -89,7 +78,7 @@ func isMarked(path string) bool {
 	if err != nil {
 		return false
 	}
-	start := make([]byte, len(exportMarkPrefix))
+	start := make([]byte, len(markPrefix))
 	_, err = io.ReadFull(opened, start)
-	return errors.Join(err, opened.Close()) == nil && string(start) == exportMarkPrefix
+	return errors.Join(err, opened.Close()) == nil && string(start) == markPrefix
 }
