@@ -51,7 +51,7 @@ The server listens on loopback only, prints its address, and runs until Ctrl-C. 
 items only set how the page begins.`,
 		Example: `  verify explore
   verify explore --algorithm three-bin --variant printed --size 61 15 15 15 12
-  verify explore --port 8080`,
+  verify explore --algorithm my.rules --factor 7/5 --port 8080`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              f.run,
 	}
@@ -68,11 +68,20 @@ func (f *exploreFlags) run(cmd *cobra.Command, arguments []string) error {
 		}
 		return number.String()
 	}
+	f.algorithm.name = cmp.Or(f.algorithm.name, f.algorithm.known[0].Name)
+	chosen, err := f.algorithm.resolve()
+	if err != nil {
+		return err
+	}
+	offered := f.algorithm.known
+	if chosen.File != nil {
+		offered = append(algorithm.Catalog{chosen}, offered...)
+	}
 	server, err := explore.Listen(int(f.port), page.Form{
-		Algorithm: cmp.Or(f.algorithm.name, f.algorithm.known[0].Name), Variant: f.algorithm.variant,
-		Without: f.algorithm.without, Bins: strconv.Itoa(f.problem.bins),
-		Size: written(f.problem.size), Capacity: written(f.problem.capacity), Items: arguments,
-	}, f.algorithm.known)
+		Algorithm: page.NameOf(chosen), Variant: f.algorithm.variant, Without: f.algorithm.without,
+		Bins: strconv.Itoa(f.problem.binsOf(chosen)), Size: written(f.problem.size), Capacity: written(f.problem.capacity),
+		Factor: f.algorithm.factor.String(), Parameters: f.algorithm.set, Items: arguments,
+	}, offered)
 	if err != nil {
 		return err
 	}

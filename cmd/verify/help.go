@@ -12,7 +12,7 @@ import (
 
 // fitHelp makes the help of a command, and of all those under it, fit the terminal.
 func fitHelp(root *cobra.Command) {
-	cobra.AddTemplateFuncs(map[string]any{"wrap": terminal.Wrap, "hang": terminal.Hang, "examples": fitExamples, "flags": fitFlags})
+	cobra.AddTemplateFuncs(map[string]any{"wrap": fitParagraphs, "hang": terminal.Hang, "examples": fitExamples, "flags": fitFlags})
 	root.SetHelpTemplate("{{or .Long .Short | trimTrailingWhitespaces | wrap}}\n\n{{.UsageString}}")
 	root.SetUsageTemplate(strings.NewReplacer(
 		"{{.Example}}", "{{examples .Example}}",
@@ -21,6 +21,21 @@ func fitHelp(root *cobra.Command) {
 		".InheritedFlags.FlagUsages", "flags .InheritedFlags",
 	).Replace(root.UsageTemplate()))
 }
+
+// fitParagraphs fills the lines of each paragraph anew. An indented line is an entry of a list, and keeps its place.
+func fitParagraphs(text string) string {
+	lines := strings.Split(softBreak.ReplaceAllString(text, "$1 $2"), "\n")
+	for i, line := range lines {
+		term := listTerm.FindString(line)
+		lines[i] = terminal.Hang(term, line[len(term):])
+	}
+	return strings.Join(lines, "\n")
+}
+
+var (
+	softBreak = regexp.MustCompile(`(\S)\n(\S)`)
+	listTerm  = regexp.MustCompile(`^( +(\S+  +)?)?`)
+)
 
 func fitExamples(examples string) string {
 	lines := strings.Split(examples, "\n")

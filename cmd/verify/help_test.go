@@ -13,7 +13,6 @@ import (
 
 func TestEveryHelpFitsTheTerminal(t *testing.T) {
 	root := newRootCommand(catalog.BuiltIn())
-	fitHelp(root)
 	for _, cmd := range append(root.Commands(), root) {
 		var help strings.Builder
 		cmd.SetOut(&help)

@@ -90,5 +90,6 @@ Exit status:
 		newExploreCommand(known),
 		newDiagramCommand(known),
 	)
+	fitHelp(root)
 	return root
 }

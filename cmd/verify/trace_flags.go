@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -8,8 +9,10 @@ import (
 
 	"binstretch/internal/algorithm"
 	"binstretch/internal/catalog"
+	"binstretch/internal/check"
 	"binstretch/internal/items"
 	"binstretch/internal/report"
+	"binstretch/internal/sys/terminal"
 	"binstretch/internal/view/trace"
 	"binstretch/model"
 )
@@ -22,10 +25,13 @@ type problemFlags struct {
 
 func (f *problemFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	f.bins = 3
-	flags.Var((*countFlag)(&f.bins), "bins", "play on `M` bins")
-	flags.Var(&f.size, "size", "the offline capacity `S` (default: the paper's, 12 or 16)")
-	flags.Var(&f.capacity, "capacity", "the online capacity `R`, in place of the paper's")
+	flags.Var((*countFlag)(&f.bins), "bins", "play on `M` bins (default: the algorithm's own, or 3)")
+	flags.Var(&f.size, "size", "the offline capacity `S` (default: the algorithm's own)")
+	flags.Var(&f.capacity, "capacity", "the online capacity `R` (default: the algorithm's own)")
+}
+
+func (f *problemFlags) binsOf(a *algorithm.Algorithm) int {
+	return cmp.Or(f.bins, a.Bins, check.DefaultBins)
 }
 
 // traceRequestFlags say what to trace.
@@ -81,7 +87,7 @@ func (f *traceRequestFlags) read(cmd *cobra.Command, arguments []string) (trace.
 		return trace.Request{}, err
 	}
 	request := trace.Request{Items: instance.Items, Scale: instance.Scale, AllChoices: f.choices == report.AllChoices}
-	request.Config, err = f.algorithm.config(chosen, model.Problem{Bins: f.problem.bins, Size: instance.Size, Capacity: instance.Capacity})
+	request.Config, err = f.algorithm.config(chosen, model.Problem{Bins: f.problem.binsOf(chosen), Size: instance.Size, Capacity: instance.Capacity})
 	if err != nil {
 		return request, err
 	}
@@ -101,7 +107,7 @@ func (f *traceRequestFlags) replay(cmd *cobra.Command, input itemInput) (trace.R
 		return trace.Request{}, fmt.Errorf("%s: %w", input.name, err)
 	}
 	for _, name := range []string{
-		"algorithm", "variant", "without", "bins", "size", "capacity", "choices", "situation", "start", "placed", "placed-file",
+		"algorithm", "variant", "without", "bins", "size", "capacity", "factor", "set", "choices", "situation", "start", "placed", "placed-file",
 	} {
 		if cmd.Flags().Changed(name) {
 			return trace.Request{}, fmt.Errorf(
@@ -109,7 +115,7 @@ func (f *traceRequestFlags) replay(cmd *cobra.Command, input itemInput) (trace.R
 		}
 	}
 	if len(found) > 1 {
-		fmt.Fprintf(cmd.ErrOrStderr(), "verify: %s: replaying the shortest of %d counterexamples, to %s in run %d; --claim picks by claim\n",
+		terminal.Printf(cmd.ErrOrStderr(), "verify: %s: replaying the shortest of %d counterexamples, to %s in run %d; --claim picks by claim\n",
 			input.name, len(found), found[0].Claim, found[0].Run)
 	}
 	return found[0].Request, nil

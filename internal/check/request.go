@@ -18,8 +18,8 @@ const maxJobs = 10_000
 
 var errTooManyJobs = fmt.Errorf("these ranges make more than %d runs; split them over several checks", maxJobs)
 
-// defaultBins is the number of bins of an algorithm that takes any.
-const defaultBins = 3
+// DefaultBins is the number of bins of an algorithm that takes any.
+const DefaultBins = 3
 
 // Request is a check as the user put it. Zero values stand for the defaults.
 type Request struct {
@@ -141,7 +141,7 @@ func (r Request) suitsItsAlgorithm() bool {
 }
 
 func (r Request) bins() algorithm.Range {
-	return cmp.Or(r.Bins, algorithm.Only(cmp.Or(r.Algorithm.Bins, defaultBins)))
+	return cmp.Or(r.Bins, algorithm.Only(cmp.Or(r.Algorithm.Bins, DefaultBins)))
 }
 
 // jobsOfAlgorithm returns a job for each point of the ranges. Holding is not monotone in any of them.

@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"time"
 
 	"binstretch/internal/algorithm"
 	"binstretch/internal/items"
+	"binstretch/internal/sys/suggest"
 	"binstretch/internal/view/page"
 	"binstretch/internal/view/trace"
-	"binstretch/model"
 	"binstretch/sat"
 )
 
@@ -81,15 +82,12 @@ func requestOf(form page.Form, known algorithm.Catalog) (trace.Request, error) {
 	if err != nil {
 		return trace.Request{}, fmt.Errorf("the number of bins must be a whole number, not %q", form.Bins)
 	}
-	chosen, err := known.Find(form.Algorithm)
+	config, err := configOf(form, known)
 	if err != nil {
 		return trace.Request{}, err
 	}
-	if chosen.Stretched == 0 && form.Capacity == "" {
-		return trace.Request{}, fmt.Errorf("%s has no capacity of its own; give one", chosen.Name)
-	}
 	var options items.Options
-	if err := options.Size.Set(cmp.Or(form.Size, strconv.Itoa(chosen.Scale))); err != nil {
+	if err := options.Size.Set(cmp.Or(form.Size, strconv.Itoa(config.Algorithm.Scale))); err != nil {
 		return trace.Request{}, fmt.Errorf("size: %w", err)
 	}
 	if form.Capacity != "" {
@@ -104,9 +102,33 @@ func requestOf(form page.Form, known algorithm.Catalog) (trace.Request, error) {
 	if err != nil {
 		return trace.Request{}, err
 	}
-	request := trace.Request{Items: instance.Items, Scale: instance.Scale, Config: algorithm.Config{
-		Algorithm: chosen, Variant: form.Variant, Without: form.Without,
-		Problem: model.Problem{Bins: bins, Size: instance.Size, Capacity: instance.Capacity},
-	}}
-	return request, cmp.Or(request.Config.Validate(), request.FitsView())
+	config.Bins, config.Size, config.Capacity = bins, instance.Size, instance.Capacity
+	request := trace.Request{Items: instance.Items, Scale: instance.Scale, Config: config}
+	return request, cmp.Or(config.Validate(), request.FitsView())
+}
+
+// configOf reads all but the numbers that depend on the scale. A form can name no file but one that is offered.
+func configOf(form page.Form, known algorithm.Catalog) (config algorithm.Config, err error) {
+	config = algorithm.Config{Variant: form.Variant, Without: form.Without, Set: map[string]string{}}
+	names := known.Collect(func(a *algorithm.Algorithm) []string { return []string{page.NameOf(a)} })
+	at := slices.IndexFunc(known, func(a *algorithm.Algorithm) bool { return page.NameOf(a) == form.Algorithm })
+	if at < 0 {
+		return config, suggest.Unknown("algorithm", form.Algorithm, names)
+	}
+	if config.Algorithm = known[at]; config.Algorithm.Stretched == 0 && form.Capacity == "" && form.Factor == "" {
+		return config, fmt.Errorf("%s has no capacity of its own; give one, or a factor", config.Algorithm.Name)
+	}
+	if form.Factor != "" {
+		if config.Factor, err = algorithm.ParseFactor(form.Factor); err != nil {
+			return config, fmt.Errorf("factor: %w", err)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(form.Parameters)) {
+		value, err := algorithm.ParseValue(form.Parameters[name])
+		if err != nil {
+			return config, fmt.Errorf("%s: %w", name, err)
+		}
+		config.Set[name] = value.RatString()
+	}
+	return config, nil
 }

@@ -8,21 +8,32 @@ import (
 
 // Form is the explorer's form, as the user typed it.
 type Form struct {
-	Algorithm string   `json:"algorithm"`
-	Variant   string   `json:"variant"`
-	Without   []string `json:"without"`
-	Bins      string   `json:"bins"`
-	Size      string   `json:"size"`
-	Capacity  string   `json:"capacity"`
-	Items     []string `json:"items"`
+	Algorithm  string            `json:"algorithm"`
+	Variant    string            `json:"variant"`
+	Without    []string          `json:"without"`
+	Bins       string            `json:"bins"`
+	Size       string            `json:"size"`
+	Capacity   string            `json:"capacity"`
+	Factor     string            `json:"factor"`
+	Parameters map[string]string `json:"parameters"`
+	Items      []string          `json:"items"`
+}
+
+// NameOf returns what the form calls an algorithm. A user's file may declare a built-in name, so it goes by its path.
+func NameOf(a *algorithm.Algorithm) string {
+	if a.File != nil {
+		return a.File.Path
+	}
+	return a.Name
 }
 
 type offeredAlgorithm struct {
-	Name       string   `json:"name"`
-	Variants   []string `json:"variants"`
-	Scale      int      `json:"scale"`
-	Bins       int      `json:"bins,omitempty"` // if it takes no other number
-	Situations []string `json:"situations,omitempty"`
+	Name       string            `json:"name"`
+	Variants   []string          `json:"variants"`
+	Scale      int               `json:"scale"`
+	Bins       int               `json:"bins,omitempty"` // if it takes no other number
+	Situations []string          `json:"situations,omitempty"`
+	Parameters map[string]string `json:"parameters,omitempty"`
 }
 
 type explorerData struct {
@@ -34,7 +45,7 @@ type explorerData struct {
 func WriteExplorer(out io.Writer, first Form, known algorithm.Catalog) error {
 	data := explorerData{Form: first}
 	for _, a := range known {
-		data.Algorithms = append(data.Algorithms, offeredAlgorithm{a.Name, a.AllVariants(), a.Scale, a.Bins, a.Situations})
+		data.Algorithms = append(data.Algorithms, offeredAlgorithm{NameOf(a), a.AllVariants(), a.Scale, a.Bins, a.Situations, a.Parameters})
 	}
 	l := withSteps("explore")
 	l.served = true

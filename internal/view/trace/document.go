@@ -8,16 +8,18 @@ import (
 
 // Document is the JSON of a trace. Its numbers are the user's times Scale, and it numbers bins and steps from 1.
 type Document struct {
-	Schema    int           `json:"schema"`
-	Verdict   report.Status `json:"verdict"`
-	Reason    string        `json:"reason,omitempty"`
-	Algorithm string        `json:"algorithm"`
-	Variant   string        `json:"variant"`
-	Bins      int           `json:"bins"`
-	Size      int           `json:"size"`
-	Capacity  int           `json:"capacity,omitempty"`
-	Without   []string      `json:"without,omitempty"`
-	Scale     items.Scale   `json:"scale"`
+	Schema     int               `json:"schema"`
+	Verdict    report.Status     `json:"verdict"`
+	Reason     string            `json:"reason,omitempty"`
+	Algorithm  string            `json:"algorithm"`
+	Variant    string            `json:"variant"`
+	Bins       int               `json:"bins"`
+	Size       int               `json:"size"`
+	Capacity   int               `json:"capacity,omitempty"`
+	Factor     string            `json:"factor,omitempty"`
+	Parameters map[string]string `json:"parameters,omitempty"`
+	Without    []string          `json:"without,omitempty"`
+	Scale      items.Scale       `json:"scale"`
 
 	Valid        *bool   `json:"valid"`
 	FirstInvalid int     `json:"first_invalid,omitempty"`
@@ -53,6 +55,7 @@ func (t *Trace) Document(summary bool) Document {
 	d := Document{
 		Schema: report.Schema, Verdict: t.Verdict(), Algorithm: t.Config.Algorithm.Name, Variant: t.Config.Variant,
 		Bins: t.Config.Bins, Size: t.Config.Size, Capacity: t.Config.Capacity, Without: t.Config.Without, Scale: t.Scale,
+		Factor: t.settings().Factor, Parameters: t.settings().Parameters,
 		Valid: t.Valid(), FirstInvalid: t.validity.firstInvalid(), Loads: t.final.Loads(),
 	}
 	switch {

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -20,16 +21,22 @@ func (t *Trace) title() string {
 	if len(t.Config.Without) > 0 {
 		name += " without " + strings.Join(t.Config.Without, " and ")
 	}
+	parameters := t.settings().Parameters
+	for _, parameter := range slices.Sorted(maps.Keys(parameters)) {
+		name += ", " + parameter + " = " + parameters[parameter]
+	}
 	return fmt.Sprintf("%s, %s, size %s, capacity %s",
 		name, count(t.Config.Bins, "bin"), t.Scale.Format(t.Config.Size), t.Scale.FormatRat(t.spec().Capacity))
 }
+
+func (t *Trace) settings() report.Settings { return t.Config.Settings("", "") }
 
 // units relates the paper's numbers to the user's, where they differ.
 func (t *Trace) units() string {
 	var pairs []string
 	relate := func(paper int, yours string) {
 		if fmt.Sprint(paper) != yours {
-			pairs = append(pairs, fmt.Sprint(paper, " → ", yours))
+			pairs = append(pairs, fmt.Sprint(paper, "→", yours))
 		}
 	}
 	if thresholds := t.explainer.Thresholds(); len(thresholds) > 0 {
@@ -43,14 +50,18 @@ func (t *Trace) units() string {
 	if pairs == nil {
 		return ""
 	}
-	return "Rules keep the paper's numbers in their names. Here, " + strings.Join(pairs, ", ") + "."
+	return "Rules keep their own numbers in their names. Here, " + strings.Join(pairs, ", ") + "."
 }
 
-// command returns the command line that traces the same run.
+// command returns the command line that traces the same run, if there is one.
 func (t *Trace) command() string {
-	words := strings.Fields(t.Config.TraceCommand(&report.Counterexample{
+	command := t.Config.TraceCommand(&report.Counterexample{
 		Instance: report.Instance{Size: t.Config.Size, Start: t.Start, Placed: t.Placed}, Capacity: t.Config.Capacity,
-	}, t.AllChoices))
+	}, t.AllChoices)
+	if command == "" {
+		return ""
+	}
+	words := strings.Split(command, " ")
 	for flag, number := range map[string]int{"--size": t.Config.Size, "--capacity": t.Config.Capacity} {
 		if at := slices.Index(words, flag); at >= 0 {
 			words[at+1] = t.Scale.Format(number)

@@ -69,9 +69,9 @@ func (t *Trace) toneOf(number int, finding proofs.Finding) Tone {
 	}
 }
 
-// conclusion sums up the run in a few sentences.
+// conclusion sums up the run in a few sentences, the gravest first.
 func (t *Trace) conclusion() []Remark {
-	remarks := []Remark{t.remarkOnValidity()}
+	var remarks []Remark
 	if t.breach != nil && (t.failure == "" || t.breach.step < len(t.moves)) {
 		remarks = append(remarks, t.blame(t.breach.step, "breaks "+strings.Join(t.breach.claims, ", "), ""))
 	}
@@ -91,6 +91,9 @@ func (t *Trace) conclusion() []Remark {
 	case !troubled && t.deviation == nil:
 		remarks = append(remarks, t.remarkOnSuccess())
 	}
+	remarks = append(remarks, t.remarkOnValidity())
+	gravity := []Tone{Bad, Doubtful, Good}
+	slices.SortStableFunc(remarks, func(a, b Remark) int { return slices.Index(gravity, a.Tone) - slices.Index(gravity, b.Tone) })
 	return remarks
 }
 

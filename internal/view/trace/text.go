@@ -23,7 +23,7 @@ const (
 	// summaryBins is the most bins that a summary lists.
 	summaryBins = 20
 	// longName is the length beyond which the name of an option gets a line of its own.
-	longName = 34
+	longName = 26
 )
 
 // printer writes a trace for the terminal.
@@ -38,7 +38,12 @@ type printer struct {
 // Once late reports true, the remaining steps are left out, and the text is not complete.
 func (t *Trace) WriteText(out io.Writer, palette terminal.Palette, summary bool, late func() bool) (complete bool, err error) {
 	p := &printer{Trace: t, out: bufio.NewWriter(out), palette: palette, contents: make([][]int, t.Config.Bins)}
-	fmt.Fprintln(p.out, palette.Strong(t.title()+": "+count(len(t.Items), "item")))
+	conclusion := t.conclusion()
+	p.writeRemarks("", conclusion[:1])
+	if summary {
+		p.writeRemarks("", conclusion[1:])
+	}
+	fmt.Fprintf(p.out, "\n%s\n", palette.Strong(terminal.Wrap(t.title()+": "+count(len(t.Items), "item"))))
 	shown := 0
 	if !summary {
 		shown = p.writeSteps(late)
@@ -47,13 +52,13 @@ func (t *Trace) WriteText(out io.Writer, palette terminal.Palette, summary bool,
 		p.place(index)
 	}
 	p.writePackings(summary)
-	fmt.Fprintln(p.out)
-	for _, r := range t.conclusion() {
-		fmt.Fprintln(p.out, p.paint(r))
-	}
 	if complete = summary || shown == len(t.moves); !complete {
-		fmt.Fprintln(p.out, p.paint(remark(Doubtful,
-			"The time limit left out the steps after item %d; give a longer --timeout, or --summary.", shown)))
+		conclusion = append(conclusion, remark(Doubtful,
+			"The time limit left out the steps after item %d; give a longer --timeout, or --summary.", shown))
+	}
+	if !summary {
+		fmt.Fprintln(p.out)
+		p.writeRemarks("", conclusion)
 	}
 	return complete, p.out.Flush()
 }
@@ -61,7 +66,7 @@ func (t *Trace) WriteText(out io.Writer, palette terminal.Palette, summary bool,
 // writeSteps returns how many steps it has written.
 func (p *printer) writeSteps(late func() bool) int {
 	if units := p.units(); units != "" {
-		fmt.Fprintln(p.out, units)
+		fmt.Fprintln(p.out, terminal.Wrap(units))
 	}
 	for f := range p.frames() {
 		if f.number > uninterrupted && late() {
@@ -80,14 +85,20 @@ func (p *printer) place(index int) {
 	}
 }
 
-func (p *printer) paint(r Remark) string {
+func (p *printer) paint(r Remark) line {
 	switch r.Tone {
 	case Good:
-		return p.palette.Good("✓") + " " + r.Text
+		return line{p.palette.Good("✓") + " ", r.Text}
 	case Bad:
-		return p.palette.Bad("✗ " + r.Text)
+		return line{p.palette.Bad("✗") + " ", p.palette.Bad(r.Text)}
 	default:
-		return p.palette.Doubtful("! " + r.Text)
+		return line{p.palette.Doubtful("!") + " ", p.palette.Doubtful(r.Text)}
+	}
+}
+
+func (p *printer) writeRemarks(margin string, remarks []Remark) {
+	for _, r := range remarks {
+		p.paint(r).write(p.out, margin)
 	}
 }
 
@@ -100,36 +111,30 @@ func (p *printer) writeFrame(f frame) {
 		heading += fmt.Sprint(" → bin ", f.step.Bin+1)
 	}
 	fmt.Fprintf(p.out, "\n%s\n", p.palette.Strong(heading))
-	p.section("in", f.phase)
-	if f.Class != "" {
-		p.section("class", f.Class)
-	}
+	p.section("in", sentences(f.phase))
+	p.section("class", sentences(f.Class))
 	if len(f.Situations) > 0 {
-		p.section("sought", append([]string{f.Sought}, optionLines(f.Situations)...)...)
+		p.section("sought", append(sentences(f.Sought), optionLines(f.Situations)...))
 	}
-	p.section("passed", optionLines(f.Passed)...)
+	p.section("passed", optionLines(f.Passed))
 	if f.Taken != nil {
-		p.section("rule", append([]string{p.palette.Good(f.Taken.Name)}, f.Taken.Reasons...)...)
+		p.section("rule", append(sentences(p.palette.Good(f.Taken.Name)), sentences(f.Taken.Reasons...)...))
 	}
-	p.section("then", f.Changes...)
-	p.section("bins", p.binLines(f.step.To, func(bin int) bool { return p.Config.Bins <= fewBins || bin == f.step.Bin }, fewItems)...)
-	if memory := p.explainer.Memory(f.step.To); memory != "" {
-		p.section("state", memory)
-	}
-	p.section("claims", p.findingLines(f)...)
-	for _, r := range f.remarks {
-		fmt.Fprintln(p.out, " ", p.paint(r))
-	}
+	p.section("then", sentences(f.Changes...))
+	p.section("bins", p.binLines(f.step.To, func(bin int) bool { return p.Config.Bins <= fewBins || bin == f.step.Bin }, fewItems))
+	p.section("state", sentences(p.explainer.Memory(f.step.To)))
+	p.section("claims", p.findingLines(f))
+	p.writeRemarks("  ", f.remarks)
 }
 
-func (p *printer) section(title string, lines ...string) {
-	for _, line := range lines {
-		fmt.Fprintf(p.out, "  %-7s %s\n", title, line)
+func (p *printer) section(title string, lines []line) {
+	for _, l := range lines {
+		l.write(p.out, fmt.Sprintf("  %-7s ", title))
 		title = ""
 	}
 }
 
-func optionLines(options []explain.Option) []string {
+func optionLines(options []explain.Option) []line {
 	var rows [][]string
 	for _, option := range options {
 		name := option.Name
@@ -143,8 +148,9 @@ func optionLines(options []explain.Option) []string {
 	return align(rows)
 }
 
-func (p *printer) findingLines(f frame) []string {
-	var held, lines []string
+func (p *printer) findingLines(f frame) []line {
+	var held []string
+	var lines []line
 	for _, finding := range f.findings {
 		if finding.Holds {
 			held = append(held, finding.Claim)
@@ -162,7 +168,7 @@ func (p *printer) findingLines(f frame) []string {
 }
 
 // binLines writes the wanted bins of a state in the order of their numbers.
-func (p *printer) binLines(state *model.State, wanted func(bin int) bool, mostItems int) []string {
+func (p *printer) binLines(state *model.State, wanted func(bin int) bool, mostItems int) []line {
 	var positions []int
 	for position := range state.Bins {
 		if wanted(int(state.Bins[position].ID)) {
@@ -222,27 +228,12 @@ func (t *Trace) offlineTitle() string {
 	return "Offline packing of the first " + count(t.validity.Valid, "item")
 }
 
-func (p *printer) writePacking(title string, lines []string, bins int) {
-	fmt.Fprintf(p.out, "\n%s\n  %s\n", p.palette.Strong(title), strings.Join(lines, "\n  "))
+func (p *printer) writePacking(title string, lines []line, bins int) {
+	fmt.Fprintf(p.out, "\n%s\n", p.palette.Strong(title))
+	for _, l := range lines {
+		l.write(p.out, "  ")
+	}
 	if bins > len(lines) {
 		fmt.Fprintf(p.out, "  … and %d more, which --json lists\n", bins-len(lines))
 	}
-}
-
-// align pads all cells but the last of each row to the width of their column.
-func align(rows [][]string) []string {
-	widths := map[int]int{}
-	for _, row := range rows {
-		for column, cell := range row[:len(row)-1] {
-			widths[column] = max(widths[column], utf8.RuneCountInString(cell))
-		}
-	}
-	lines := make([]string, len(rows))
-	for i, row := range rows {
-		for column, cell := range row[:len(row)-1] {
-			lines[i] += fmt.Sprintf("%-*s  ", widths[column], cell)
-		}
-		lines[i] += row[len(row)-1]
-	}
-	return lines
 }

@@ -26,7 +26,7 @@ function drawAccount(view, number) {
     section(frame.sought, "situations", passed(frame.situations)),
     section("The rules, in order:", "options", options),
     section(number > 0 ? "Afterwards:" : "State:", "changes", changes),
-    section(view.units ? "Claims checked, in the paper's units:" : "Claims checked:", "checks", checks),
+    section(view.units ? "Claims checked, in the algorithm's own units:" : "Claims checked:", "checks", checks),
   ].flat();
 }
 

@@ -1,6 +1,6 @@
 const { form: firstForm, algorithms } = pageData();
 const steps = new StepView();
-const textFields = ["bins", "size", "capacity"];
+const textFields = ["bins", "size", "capacity", "factor"];
 
 let items = firstForm.items ?? [];
 let largest = "";
@@ -9,12 +9,16 @@ let queue = Promise.resolve();
 
 const chosenAlgorithm = () => algorithms.find(({ name }) => name === byId("algorithm").value);
 
+const parameterFields = () => [...byId("parameters").querySelectorAll("input")].map((field) => [field.title, field]);
+
 function offerChoicesOfAlgorithm() {
-  const { variants, situations = [], scale, bins } = chosenAlgorithm();
+  const { variants, situations = [], parameters = {}, scale, bins } = chosenAlgorithm();
   byId("variant").replaceChildren(...variants.map((variant) => new Option(variant)));
   if (bins) byId("bins").value = bins;
   byId("bins").disabled = Boolean(bins);
   byId("size").placeholder = scale;
+  byId("parameters").replaceChildren(...Object.entries(parameters).map(([name, placeholder]) =>
+    element("label", "", `${name} `, Object.assign(element("input"), { type: "text", placeholder, title: name }))));
   byId("without").hidden = situations.length === 0;
   byId("situations").replaceChildren(...situations.map((id) =>
     element("label", "", Object.assign(element("input"), { type: "checkbox", value: id }), ` ${id}`)));
@@ -24,6 +28,7 @@ function readForm(wanted) {
   return {
     ...Object.fromEntries(["algorithm", "variant", ...textFields].map((id) => [id, byId(id).value.trim()])),
     without: [...byId("situations").querySelectorAll(":checked")].map((box) => box.value),
+    parameters: Object.fromEntries(parameterFields().map(([name, field]) => [name, field.value.trim()]).filter(([, value]) => value)),
     items: wanted,
   };
 }
@@ -96,11 +101,12 @@ byId("settings").addEventListener("change", (event) => {
   act(replay);
 });
 
-byId("algorithm").append(...algorithms.map(({ name }) => new Option(name)));
+byId("algorithm").append(...algorithms.map(({ name }) => new Option(name, name)));
 byId("algorithm").value = firstForm.algorithm;
 offerChoicesOfAlgorithm();
 for (const id of ["variant", ...textFields]) byId(id).value = firstForm[id];
 for (const box of byId("situations").querySelectorAll("input")) box.checked = firstForm.without?.includes(box.value);
+for (const [name, field] of parameterFields()) field.value = new Map(Object.entries(firstForm.parameters ?? {})).get(name) ?? "";
 byId("steps").hidden = true;
 byId("largest").textContent = "…";
 act(replay);

@@ -15,10 +15,11 @@ class StepView {
     this.digits = Math.max(...numbers.map((number) => number.length));
     byId("title").textContent = view.title;
     byId("conclusion").replaceChildren(...view.conclusion.map(remarkElement));
-    byId("units").textContent = view.units?.replaceAll(" → ", "\u00a0→\u00a0") ?? "";
+    byId("units").textContent = view.units ?? "";
     byId("offline-title").textContent = view.offlineTitle;
     byId("command").textContent = view.command;
     byId("copy").textContent = "Copy command";
+    byId("copy").hidden = !view.command;
     byId("slider").max = view.frames.length - 1;
     byId("steps").style.setProperty("--bins", view.bins);
     byId("steps").classList.toggle("many", view.bins > 4);
