@@ -50,7 +50,7 @@ func run(known algorithm.Catalog) {
 	var status exitStatus
 	for _, err := range []error{root.Execute(), out.failure()} {
 		if err != nil && !errors.As(err, &status) {
-			fmt.Fprintln(os.Stderr, "verify:", err)
+			printMessage(os.Stderr, err.Error())
 			status = exitBadUsage
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"binstretch/internal/sys/atomicfile"
+	"binstretch/internal/sys/terminal"
 )
 
 func registerJSON(cmd *cobra.Command, asJSON *bool) {
@@ -22,6 +23,15 @@ func printJSON[Document any](out io.Writer, document Document) error {
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(document)
+}
+
+// printMessage writes an error or a warning: wrapped on a terminal, and as one line for a log or a script.
+func printMessage(stderr io.Writer, message string) {
+	if terminal.Interactive(os.Stderr) {
+		fmt.Fprintln(stderr, terminal.Hang("verify: ", message))
+	} else {
+		fmt.Fprintln(stderr, "verify:", message)
+	}
 }
 
 // probeOutputs finds out, before the work begins, whether some files can be written without losing one of them

@@ -12,16 +12,19 @@ import (
 
 	"binstretch/internal/items"
 	"binstretch/internal/report"
+	"binstretch/internal/sys/terminal"
+	"binstretch/model"
 	"binstretch/sat"
 )
 
+var defaultToPack = model.Problem{Bins: 3, Size: 12}
+
 type packFlags struct {
-	bins   int
-	size   items.Number
-	mode   sat.Mode
-	items  itemFlags
-	limits limitFlags
-	asJSON bool
+	problem problemFlags
+	mode    sat.Mode
+	items   itemFlags
+	limits  limitFlags
+	asJSON  bool
 }
 
 // packResult is the JSON document of pack. Its sizes are the user's, multiplied by the scale.
@@ -36,7 +39,7 @@ type packResult struct {
 }
 
 func newPackCommand() *cobra.Command {
-	f := packFlags{bins: 3, size: items.Integer(12), limits: limitFlags{workers: 1}}
+	f := packFlags{limits: limitFlags{workers: 1}}
 	cmd := &cobra.Command{
 		Use:   "pack [item...]",
 		Short: "Decide whether items pack offline, and show the packing",
@@ -47,12 +50,13 @@ func newPackCommand() *cobra.Command {
 The exit status is 0 if the items pack, 1 if they do not, and 3 if a limit left that unknown.`,
 		Example: `  verify pack --bins 2 1 7 12
   verify pack --bins 2 --size 1 0.25 1/3 2/3 0.75
-  verify pack --bins 40 --size 1000 --file jobs.csv --column minutes --timeout 30s`,
+  verify pack --bins 40 --size 1000 --file jobs.csv --column minutes --timeout 30s
+  verify pack --file binpack1.txt --problem u120_00`,
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
-	flags.Var((*countFlag)(&f.bins), "bins", "pack into `M` bins")
-	flags.Var(&f.size, "size", "the capacity `S` of a bin")
+	flags.Var((*countFlag)(&f.problem.bins), "bins", fmt.Sprintf("pack into `M` bins (default %d)", defaultToPack.Bins))
+	flags.Var(&f.problem.size, "size", fmt.Sprintf("the capacity `S` of a bin (default %d)", defaultToPack.Size))
 	flags.Var((*feasibilityFlag)(&f.mode), "feasibility", "auto, or sat to leave out the bounds and heuristics that spare the SAT solver")
 	flags.DurationVar(&f.limits.timeout, "timeout", 0, "stop as inconclusive after this `time`, as in 30s or 2h (default: no limit)")
 	f.items.register(cmd)
@@ -62,9 +66,6 @@ The exit status is 0 if the items pack, 1 if they do not, and 3 if a limit left 
 }
 
 func (f *packFlags) run(cmd *cobra.Command, arguments []string) error {
-	if f.bins > sat.MaxBins {
-		return fmt.Errorf("--bins %d is out of range; give 1 to %d", f.bins, sat.MaxBins)
-	}
 	ctx, stop, err := f.limits.watch(cmd)
 	if err != nil {
 		return err
@@ -75,14 +76,17 @@ func (f *packFlags) run(cmd *cobra.Command, arguments []string) error {
 		if err != nil {
 			return items.Instance{}, err
 		}
-		return input.parse(cmd, f.size, items.Number{})
+		return input.parse(cmd, f.problem, defaultToPack)
 	})
 	if err != nil {
 		return err
 	}
+	if instance.Bins > sat.MaxBins {
+		return fmt.Errorf("%d bins are out of range; give 1 to %d with --bins", instance.Bins, sat.MaxBins)
+	}
 
-	packing, feasible, unknown := sat.New(f.bins, instance.Size, f.mode).PackOnce(ctx, instance.Items)
-	result := packResult{Schema: report.Schema, Feasible: &feasible, Bins: f.bins, Size: instance.Size, Scale: instance.Scale, Offline: packing}
+	packing, feasible, unknown := sat.New(instance.Bins, instance.Size, f.mode).PackOnce(ctx, instance.Items)
+	result := packResult{Schema: report.Schema, Feasible: &feasible, Bins: instance.Bins, Size: instance.Size, Scale: instance.Scale, Offline: packing}
 	if unknown != nil {
 		result.Feasible, result.Reason = nil, unknown.Error()
 	}
@@ -106,14 +110,14 @@ func (r packResult) print(to io.Writer, list []int) error {
 	bins := fmt.Sprintf("%s of size %s", english.Plural(r.Bins, "bin", ""), r.Scale.Format(r.Size))
 	switch volume := volumeOf(list); {
 	case r.Feasible == nil:
-		fmt.Fprintf(out, "Unknown whether %s can be packed into %s: %s.\n", count, bins, r.Reason)
+		terminal.Printf(out, "Unknown whether %s can be packed into %s:\n%s.\n", count, bins, r.Reason)
 	case *r.Feasible:
-		fmt.Fprintf(out, "Feasible: %s can be packed into %s.\n", count, bins)
+		terminal.Printf(out, "Feasible: %s can be packed into %s.\n", count, bins)
 	case volume > r.Bins*r.Size:
-		fmt.Fprintf(out, "Infeasible: %s cannot be packed into %s. The volume is %s, and the bins hold %s.\n",
+		terminal.Printf(out, "Infeasible: %s cannot be packed into %s.\nThe volume is %s, and the bins hold %s.\n",
 			count, bins, r.Scale.Format(volume), r.Scale.Format(r.Bins*r.Size))
 	default:
-		fmt.Fprintf(out, "Infeasible: %s cannot be packed into %s, although the volume of %s would fit.\n",
+		terminal.Printf(out, "Infeasible: %s cannot be packed into %s,\nalthough the volume of %s would fit.\n",
 			count, bins, r.Scale.Format(volume))
 	}
 	for i, bin := range r.Offline {
@@ -121,8 +125,8 @@ func (r packResult) print(to io.Writer, list []int) error {
 		for j, item := range bin {
 			sizes[j] = r.Scale.Format(item)
 		}
-		fmt.Fprintf(out, "  bin %*d: %s  (load %s)\n",
-			len(strconv.Itoa(len(r.Offline))), i+1, strings.Join(sizes, " "), r.Scale.Format(volumeOf(bin)))
+		label := fmt.Sprintf("  bin %*d: ", len(strconv.Itoa(len(r.Offline))), i+1)
+		fmt.Fprintln(out, terminal.Hang(label, strings.Join(sizes, " ")+"  (load "+r.Scale.Format(volumeOf(bin))+")"))
 	}
 	return out.Flush()
 }

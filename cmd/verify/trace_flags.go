@@ -78,16 +78,12 @@ func (f *traceRequestFlags) read(cmd *cobra.Command, arguments []string) (trace.
 	if err != nil {
 		return trace.Request{}, err
 	}
-	size := f.problem.size
-	if size.IsZero() {
-		size = items.Integer(chosen.Scale)
-	}
-	instance, err := input.parse(cmd, size, f.problem.capacity)
+	instance, err := input.parse(cmd, f.problem, model.Problem{Bins: f.problem.binsOf(chosen), Size: chosen.Scale})
 	if err != nil {
 		return trace.Request{}, err
 	}
 	request := trace.Request{Items: instance.Items, Scale: instance.Scale, AllChoices: f.choices == report.AllChoices}
-	request.Config, err = f.algorithm.config(chosen, model.Problem{Bins: f.problem.binsOf(chosen), Size: instance.Size, Capacity: instance.Capacity})
+	request.Config, err = f.algorithm.config(chosen, model.Problem{Bins: instance.Bins, Size: instance.Size, Capacity: instance.Capacity})
 	if err != nil {
 		return request, err
 	}
@@ -141,7 +137,7 @@ func (f *traceRequestFlags) readPlaced(cmd *cobra.Command) ([]int, error) {
 
 // readBins reads bin numbers in any of the forms that items come in.
 func readBins(cmd *cobra.Command, source, text string) ([]int, error) {
-	options := items.Options{Size: items.Integer(model.MaxSize / 1000)}
+	options := items.Options{Size: items.Integer(model.MaxSize / 1000), Format: items.List}
 	if err := options.Comma.Set("separator"); err != nil {
 		return nil, err
 	}

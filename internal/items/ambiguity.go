@@ -10,6 +10,8 @@ import (
 var (
 	// quantity matches a number, perhaps with a unit, as in 7 min, $7 or 0:07. A date is none.
 	quantity = regexp.MustCompile(`^[^\pL\d#]{0,2}\d+([.,:/]\d+)?([eE][+-]?\d+)?\s*[\pL\p{Sc}%]*\.?$`)
+	// date matches the dates that are written with the marks of numbers, as 01/03/2024 and 1.3.24 are.
+	date = regexp.MustCompile(`^(\d+/\d+/\d+|\d+\.\d\d?\.\d*)$`)
 	// yearInProse matches the end of a date such as May 3, 2024.
 	yearInProse = regexp.MustCompile(`(\pL \d\d?), (19|20)\d\d\b`)
 	// firstField matches a number that starts a line, and what parts it from the next field.
@@ -117,7 +119,7 @@ func (t *table) adviseColumn() error {
 	var numeric []int
 	labelled := false
 	for column, top := range t.sample[0].cells {
-		if slices.ContainsFunc(t.cellsOf(column), looksNumeric) {
+		if slices.ContainsFunc(t.cellsOf(column), looksNumeric) && !date.MatchString(top) {
 			numeric = append(numeric, column)
 		} else {
 			labelled = labelled || top != ""

@@ -51,7 +51,7 @@ func TestAHeaderInAComment(t *testing.T) {
 		"# sizes, in minutes\n5.5, 6.5\n":   want,
 		"# some sizes\n5.5 6.5\n":           want,
 	})
-	assertReads(t, Options{Column: "size"}, map[string]string{"# size,count\n5.5,1\n6.5,3\n": want, "# size\n5.5\n6.5": want})
+	assertReads(t, Options{Column: "size"}, map[string]string{"# size,cost\n5.5,1\n6.5,3\n": want, "# size\n5.5\n6.5": want})
 	assertRefuses(t, Options{}, map[string]string{
 		"# size,count\n5.5,3\n":     "may be a comment or a header",
 		"# part no, size\n7, 5.5\n": "may be a comment or a header",

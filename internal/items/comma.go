@@ -90,19 +90,27 @@ func weighCommas(entries []entry) commaEvidence {
 
 // scaleCells reads entries that each hold one number, so that no comma in them separates.
 func scaleCells(cells []entry, options Options) (Instance, error) {
-	comma := options.Comma
-	if comma == "" {
-		switch evidence := weighCommas(cells); {
-		case evidence.first == nil:
-		case evidence.allDecimal && evidence.allThousands:
-			return Instance{}, ambiguous(*evidence.first, decimal, thousands)
-		case evidence.allThousands:
-			comma = thousands
-		case evidence.firstDecimal != nil:
-			comma = decimal
-		}
+	comma, err := commaInCells(cells, options.Comma)
+	if err != nil {
+		return Instance{}, err
 	}
 	return scaleEntries(cells, comma, options)
+}
+
+func commaInCells(cells []entry, stated Comma) (Comma, error) {
+	if stated != "" {
+		return stated, nil
+	}
+	switch evidence := weighCommas(cells); {
+	case evidence.first == nil:
+	case evidence.allDecimal && evidence.allThousands:
+		return "", ambiguous(*evidence.first, decimal, thousands)
+	case evidence.allThousands:
+		return thousands, nil
+	case evidence.firstDecimal != nil:
+		return decimal, nil
+	}
+	return "", nil
 }
 
 // commaInList decides what the commas within a list's words mean.

@@ -19,10 +19,16 @@ var (
 
 // Options say how to read items.
 type Options struct {
-	Size     Number // the offline capacity, which no item may exceed
-	Capacity Number // the online capacity, or the zero Number
-	Column   string // the name or number of a table's column; empty to let the table decide
-	Comma    Comma
+	// Size is the offline capacity, which no item may exceed. If it is the zero Number, the size that the file
+	// states takes its place, or else DefaultSize.
+	Size, DefaultSize Number
+	Capacity          Number // the online capacity, or the zero Number
+	Bins              int    // zero if the user gave none
+	Format            Format
+	Problem           string // the name or number of a problem, in a file of several
+	Column            string // the name or number of a table's column; empty to let the table decide
+	Counts            string // likewise for the column of counts, or NoCounts
+	Comma             Comma
 }
 
 // Instance is a list of items and its capacities, all multiplied by Scale.
@@ -30,6 +36,7 @@ type Instance struct {
 	Items    []int
 	Size     int
 	Capacity int // zero if none was given
+	Bins     int // the user's, or else the file's; zero if neither gives any
 	Scale    Scale
 	Notes    []string // what the reader chose or passed over, for the user to see
 }
@@ -68,15 +75,35 @@ func quote(text string) string {
 	return strconv.Quote(text)
 }
 
-// Parse reads a text from [Decode]: a list, a JSON array or a table.
+// Parse reads a text from [Decode]: a list, an array, a table or a benchmark.
 func Parse(text string, options Options) (Instance, error) {
-	switch start := withoutLeadingComments(text); {
+	if options.Problem != "" {
+		if options.Format = cmp.Or(options.Format, orLibrary); options.Format != orLibrary {
+			return Instance{}, fmt.Errorf("only an OR-Library file has several problems; leave out --problem, or give --format %s", orLibrary)
+		}
+	}
+	switch hasColumns := options.Column != "" || options.Counts != ""; {
+	case options.Format == List, options.Format == "" && hasColumns:
+		return parseAsList(text, options)
+	case hasColumns:
+		return Instance{}, fmt.Errorf("--format %s has no columns; leave out --column and --counts", options.Format)
+	case options.Format != "":
+		return parseStated(text, options)
+	}
+	return parseDetected(text, options)
+}
+
+func parseAsList(text string, options Options) (Instance, error) {
+	options.Size = cmp.Or(options.Size, options.DefaultSize)
+	switch {
 	case IsJSONObject(text):
 		return Instance{}, errors.New("this is a JSON object; give the items as an array, as in [7, 5, 2.5]")
-	case strings.HasPrefix(start, "[") && options.Column != "":
+	case isArray(text) && options.Column != "":
 		return Instance{}, errors.New("this is a JSON array, which has no columns; leave out --column")
-	case strings.HasPrefix(start, "["):
-		return parseJSON(text, options)
+	case isArray(text) && options.namesCounts():
+		return Instance{}, errNoCounts(options.Counts)
+	case isArray(text):
+		return parseArray(text, options)
 	}
 	table := findTable(text, options.Column)
 	if err := table.checkNotSpaced(options.Column); err != nil {
@@ -88,6 +115,8 @@ func Parse(text string, options Options) (Instance, error) {
 	case options.Column != "":
 		return Instance{}, fmt.Errorf(
 			"there is no header that names a column %s; give --column its number, or leave it out for a plain list", quote(options.Column))
+	case options.namesCounts():
+		return Instance{}, errors.New("there is no header; with --counts, give --column the number of the column of sizes")
 	}
 	if err := checkNotNumbered(text, options.Comma); err != nil {
 		return Instance{}, err
@@ -112,12 +141,16 @@ func ParseArguments(arguments []string, options Options) (Instance, error) {
 		lines[i] = strings.ReplaceAll(argument, "\n", " ")
 	}
 	text, parse := strings.Join(lines, "\n"), parseList
-	if strings.HasPrefix(trim(text), "[") {
-		parse = parseJSON
+	if isArray(text) {
+		parse = parseArray
 	}
+	options.Size = cmp.Or(options.Size, options.DefaultSize)
 	instance, err := parse(text, options)
 	if p, ok := errors.AsType[*problem](err); ok {
 		err = errors.New(p.at("argument"))
+	}
+	if warnOfMixedNumber(text) == nil { // unless the list has warned already
+		instance.Notes = append(instance.Notes, warnOfMixedNumber(strings.Join(lines, " "))...)
 	}
 	return instance, err
 }

@@ -159,3 +159,27 @@ func TestTooManyItems(t *testing.T) {
 		"size\n" + strings.Repeat("1\n", sat.MaxItems+1): tooMany,
 	})
 }
+
+func TestArraysAsGoAndNumpyPrintThem(t *testing.T) {
+	assertReads(t, Options{}, map[string]string{
+		"[7 5 4]": "7 5 4", "[ 7  5\n 10]\n": "7 5 10", "[7.  5.5 4. ]": "7 5.5 4", "[1.e-01 2.e+00]": "0.1 2", "# a\n[1/3 2/3]": "1/3 2/3",
+		"array([7., 5.,\n       4.], dtype=float32)": "7 5 4",
+	})
+	assertRefuses(t, Options{}, map[string]string{
+		"[1 2 ... 8 9]": "in place of some items", "[[1 2]\n [3 4]]": "flat array", "# a\n[7\nx]": `line 3: "x"`, "[7 5": "JSON", "[7 5] 4": "JSON",
+	})
+}
+
+func TestAMixedNumberGetsAWarning(t *testing.T) {
+	want := []string{`warning: took "1 1/2" for two items; one item of that size is written 3/2`}
+	for _, arguments := range [][]string{{"1 1/2"}, {"1", "1/2"}, {"5,", "1", "1/2,", "2 1/3"}} {
+		instance, err := ParseArguments(arguments, Options{Size: Integer(12)})
+		require.NoError(t, err)
+		assert.Len(t, instance.Notes, 1, arguments)
+	}
+	for text, want := range map[string][]string{"1 1/2": want, "7\n1 1/2\n": want, "1, 1/2": nil, "1\n1/2": nil, "1 3/2": nil, "1/3 1/2": nil, "0.1 1/2": nil} {
+		instance, err := read(text, Options{})
+		require.NoError(t, err)
+		assert.Equal(t, want, instance.Notes, text)
+	}
+}

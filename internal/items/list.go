@@ -2,7 +2,9 @@ package items
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"binstretch/sat"
@@ -42,7 +44,37 @@ func parseList(text string, options Options) (Instance, error) {
 			return Instance{}, err
 		}
 	}
-	return scaleEntries(entries, comma, options)
+	doubt := pointsAsTyped
+	if list.hasOwnSeparator() && strings.Contains(text, ";") {
+		doubt = pointsWithSemicolon
+	}
+	warnings, err := checkPoints(list.words, doubt, options)
+	if err != nil {
+		return Instance{}, err
+	}
+	instance, err := scaleEntries(entries, comma, options)
+	instance.Notes = slices.Concat(instance.Notes, warnings, warnOfMixedNumber(text))
+	return instance, err
+}
+
+var mixedNumber = regexp.MustCompile(`(?:^|[\s,;[])([1-9]\d{0,8}) +(\d{1,9})/(\d{1,9})\b`)
+
+// warnOfMixedNumber finds two items that may be meant as one, as in 1 1/2.
+func warnOfMixedNumber(text string) []string {
+	for line := range strings.Lines(text) {
+		if !strings.Contains(line, "/") {
+			continue
+		}
+		for _, match := range mixedNumber.FindAllStringSubmatch(withoutComment(line), -1) {
+			whole, _ := parseCount(match[1])
+			above, _ := parseCount(match[2])
+			if below, _ := parseCount(match[3]); above < below {
+				return []string{fmt.Sprintf(`warning: took "%d %d/%d" for two items; one item of that size is written %d/%d`,
+					whole, above, below, whole*below+above, below)}
+			}
+		}
+	}
+	return nil
 }
 
 var (

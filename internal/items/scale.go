@@ -51,7 +51,9 @@ func scaleEntries(entries []entry, comma Comma, options Options) (Instance, erro
 		}
 		numbers[i] = number
 	}
-	instance := Instance{Items: make([]int, len(numbers)), Size: scale.of(options.Size), Capacity: scale.of(options.Capacity), Scale: scale}
+	instance := Instance{
+		Items: make([]int, len(numbers)), Size: scale.of(options.Size), Capacity: scale.of(options.Capacity), Bins: options.Bins, Scale: scale,
+	}
 	for i, number := range numbers {
 		instance.Items[i] = scale.of(number)
 	}

@@ -1,53 +1,91 @@
 package items
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"binstretch/sat"
 )
 
-var (
-	// rowNumberName matches the names of columns that number the rows.
-	rowNumberName = regexp.MustCompile(`(?i)^(|#|id|index|n[or]\.?|row|step|item[ _-]?(id|no\.?)|unnamed: 0)$`)
-	summaryLabel  = regexp.MustCompile(`(?i)^((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)\s*(:|\(.*\))?$`)
-)
+// rowNumberName matches the names of columns that number the rows.
+var rowNumberName = regexp.MustCompile(`(?i)^(|#|id|index|n[or]\.?|row|step|item[ _-]?(id|no\.?)|unnamed: 0)$`)
+
+// tableBody is what the rows below the header hold.
+type tableBody struct {
+	itemColumn, countColumn int
+	cells                   []entry
+	counts                  []int // by cell; nil without a column of counts
+	beforeLast, last        row
+}
 
 func (t *table) parse(options Options) (Instance, error) {
-	if err := t.checkTitles(); err != nil {
-		return Instance{}, err
-	}
-	column, err := t.chooseColumn(options.Column)
-	if t.header.comment && options.Column == "" && (err != nil || !t.isEvident(column, "")) {
-		err = t.header.problemf("is ambiguous: it may be a comment or a header; choose a column with --column, or remove the line")
-	}
+	body, err := t.read(options)
 	if err != nil {
 		return Instance{}, err
 	}
-	var cells []entry
+	if err := t.checkNoTotal(body, options.Comma); err != nil {
+		return Instance{}, err
+	}
+	warnings, err := checkPoints(body.cells, pointDoubtBy[t.delimiter], options)
+	if err != nil {
+		return Instance{}, err
+	}
+	instance, err := scaleCells(body.cells, options)
+	if err != nil {
+		return Instance{}, err
+	}
+	instance.Notes = slices.Concat(t.notes(body, options), instance.Notes, warnings)
+	return instance.repeated(body.counts)
+}
+
+func (t *table) read(options Options) (body *tableBody, err error) {
+	if err := t.checkTitles(); err != nil {
+		return nil, err
+	}
+	body = new(tableBody)
+	body.itemColumn, err = t.chooseColumn(options.Column, options.Counts)
+	if t.header.comment && options.Column == "" && (err != nil || !t.isEvident(body.itemColumn, "")) {
+		err = t.header.problemf("is ambiguous: it may be a comment or a header; choose a column with --column, or remove the line")
+	}
+	if err != nil {
+		return nil, err
+	}
+	if body.countColumn, err = t.chooseCounts(body.itemColumn, options.Counts); err != nil {
+		return nil, err
+	}
 	for r, err := range rows(t.text, t.delimiter) {
+		if err == nil && r.line > t.header.line && (!r.comment || t.mayBeData(r, body.itemColumn)) {
+			err = cmp.Or(t.checkRow(r, body.itemColumn), body.add(r))
+		}
 		if err != nil {
-			return Instance{}, err
+			return nil, err
 		}
-		if r.line <= t.header.line || r.comment && !t.mayBeData(r, column) {
-			continue
-		}
-		if len(cells) == sat.MaxItems {
-			return Instance{}, errTooManyItems
-		}
-		if err := t.checkRow(r, column); err != nil {
-			return Instance{}, err
-		}
-		cells = append(cells, entry{trim(withoutComment(r.cells[column])), r.line})
 	}
-	if len(cells) == 0 {
-		return Instance{}, t.nothingBelow()
+	if len(body.cells) == 0 {
+		return nil, t.nothingBelow()
 	}
-	instance, err := scaleCells(cells, options)
-	instance.Notes = append(t.notes(column, options.Column), instance.Notes...)
-	return instance, err
+	return body, nil
+}
+
+func (b *tableBody) add(r row) error {
+	if len(b.cells) == sat.MaxItems {
+		return errTooManyItems
+	}
+	b.cells = append(b.cells, entry{trim(withoutComment(r.cell(b.itemColumn))), r.line})
+	b.beforeLast, b.last = b.last, r
+	if b.countColumn == noColumn {
+		return nil
+	}
+	count, isCount := parseCount(trim(withoutComment(r.cell(b.countColumn))))
+	if b.counts = append(b.counts, count); !isCount {
+		return r.problemf("has no count in column %d; write one in digits, remove the row if it is a total, or give --counts none", b.countColumn+1)
+	}
+	return nil
 }
 
 func (t *table) nothingBelow() error {
@@ -82,18 +120,14 @@ func (t *table) checkRow(r row, column int) error {
 }
 
 // chooseColumn returns the column that the user gave, or the one named size, or the only one with numbers.
-func (t *table) chooseColumn(wanted string) (int, error) {
+func (t *table) chooseColumn(wanted, wantedCounts string) (int, error) {
 	if number, numbered := columnNumber(wanted); numbered {
-		width := t.header.width()
-		for _, r := range t.sample {
-			width = max(width, r.width())
-		}
-		if number < 1 || number > max(width, 1) {
-			return 0, fmt.Errorf("there is no column %d; give --column a number from 1 to %d", number, max(width, 1))
+		if width := max(t.width(), 1); number < 1 || number > width {
+			return 0, fmt.Errorf("there is no column %d; give --column a number from 1 to %d", number, width)
 		}
 		return number - 1, nil
 	}
-	columns := t.columns(func(column int) bool { return isWanted(t.header.cells[column], wanted) })
+	columns := t.columns(func(column int) bool { return isWanted(t.header.cell(column), wanted) })
 	switch {
 	case len(columns) > 0:
 	case wanted != "":
@@ -101,7 +135,11 @@ func (t *table) chooseColumn(wanted string) (int, error) {
 	case t.header.width() == 1:
 		return 0, nil
 	default:
-		columns = t.columns(t.mayHoldItems)
+		// A lone column named demand holds the items.
+		columns = t.columns(func(column int) bool { return t.mayHoldItems(column) && !t.holdsCounts(column, wantedCounts) })
+		if len(columns) == 0 {
+			columns = t.columns(t.mayHoldItems)
+		}
 	}
 	switch len(columns) {
 	case 0:
@@ -117,9 +155,17 @@ func (t *table) chooseColumn(wanted string) (int, error) {
 		columns[0]+1, quote(t.header.cells[columns[0]]), columns[1]+1, quote(t.header.cells[columns[1]]))
 }
 
+func (t *table) width() int {
+	width := t.header.width()
+	for _, r := range t.sample {
+		width = max(width, r.width())
+	}
+	return width
+}
+
 func (t *table) columns(test func(column int) bool) []int {
 	var columns []int
-	for column := range t.header.width() {
+	for column := range t.width() {
 		if test(column) {
 			columns = append(columns, column)
 		}
@@ -128,10 +174,12 @@ func (t *table) columns(test func(column int) bool) []int {
 }
 
 func (t *table) mayHoldItems(column int) bool {
-	return !rowNumberName.MatchString(t.header.cells[column]) && slices.ContainsFunc(t.cellsOf(column), isAmount)
+	return !rowNumberName.MatchString(t.header.cell(column)) && slices.ContainsFunc(t.cellsOf(column), isAmount)
 }
 
-func isAmount(cell string) bool { return looksNumeric(cell) || quantity.MatchString(cell) }
+func isAmount(cell string) bool {
+	return looksNumeric(cell) && !date.MatchString(cell) || quantity.MatchString(cell)
+}
 
 // cellsOf returns a column of the sample.
 func (t *table) cellsOf(column int) []string {
@@ -148,12 +196,18 @@ func (t *table) isEvident(column int, wanted string) bool {
 }
 
 // notes tells of every line and every column of numbers that was passed over without the user's word.
-func (t *table) notes(column int, wanted string) []string {
+func (t *table) notes(body *tableBody, options Options) []string {
 	var notes []string
+	column, wanted := body.itemColumn, options.Column
 	if len(t.titles) > 0 {
 		notes = append(notes, fmt.Sprintf("skipped the text above the header on line %d, starting with %s", t.header.line, quote(t.titles[0].text)))
 	}
-	if name := t.header.cell(column); t.hasHeader() && (!t.isEvident(column, wanted) || t.header.comment && wanted == "") {
+	switch name := t.header.cell(column); {
+	case body.counts != nil && (options.Counts == "" || wanted == ""):
+		notes = append(notes, fmt.Sprintf("read column %d (%s) as sizes and column %d (%s) as their counts, which makes %s; "+
+			"--counts none takes each row once", column+1, quote(name), body.countColumn+1, quote(t.header.cell(body.countColumn)),
+			english.Plural(sum(body.counts), "item", "")))
+	case t.hasHeader() && (!t.isEvident(column, wanted) || t.header.comment && wanted == ""):
 		notes = append(notes, fmt.Sprintf("took line %d as a header, and read only column %d (%s)", t.header.line, column+1, quote(name)))
 	}
 	return notes

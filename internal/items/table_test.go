@@ -76,11 +76,86 @@ func TestWhatIsPassedOverIsNoted(t *testing.T) {
 		"size\n2,5":            {`took commas in numbers for decimal marks, so "2,5" is 2.5; --comma says what they mean`},
 		"1,2,3":                nil,
 		"l2\n5":                {`took line 1 as a header, and read only column 1 ("l2")`},
-		"size,count\n5,3":      {`took line 1 as a header, and read only column 1 ("size")`},
+		"size,cost\n5,3":       {`took line 1 as a header, and read only column 1 ("size")`},
 		"Jobs\nname,size\na,5": {`skipped the text above the header on line 2, starting with "Jobs"`},
 	} {
 		instance, err := read(data, Options{})
 		require.NoError(t, err)
 		assert.Equal(t, want, instance.Notes, data)
 	}
+}
+
+func TestAColumnOfCountsIsApplied(t *testing.T) {
+	for _, name := range []string{"count", "Quantity", "qty", "DEMAND", "copies", "item_count", "Qty (pcs)"} {
+		instance, err := read("size,"+name+"\n7,5", Options{})
+		require.NoError(t, err)
+		assert.Equal(t, "7 7 7 7 7", inUserUnits(instance), name)
+		assert.Contains(t, instance.Notes[0], "as their counts, which makes 5 items")
+	}
+	const want = "7 7 2.5"
+	assertReads(t, Options{}, map[string]string{
+		"qty;job;size\n2;a;7\n0;b;3\n1;c;2,5": want,
+		"length,demand\n7,2\n2.5,1.0":         want,
+		"job,demand\na,7\nb,7\nc,2.5":         want,
+		"size,demand\n7,high\n7,low\n2.5,low": want,
+	})
+	assertReads(t, Options{Column: "minutes"}, map[string]string{"minutes,cost,count\n7,3,2\n2.5,4,1": want})
+	assertReads(t, Options{Column: "count"}, map[string]string{"size,count\n1,7\n2,2.5": "7 2.5"})
+	assertReads(t, Options{Counts: "n"}, map[string]string{"size,n,count\n7,2,9\n2.5,1,9": want})
+	assertReads(t, Options{Column: "1", Counts: "2"}, map[string]string{"7;2\n2.5;1": want})
+	assertReads(t, Options{Counts: NoCounts}, map[string]string{"size,count\n7,5": "7"})
+	assertRefuses(t, Options{}, map[string]string{
+		"size,count\n7,2\n5,":            "line 3: \"5,\" has no count in column 2",
+		"size,count\n7,2.5":              "has no count",
+		"size,count\n7,-1":               "has no count",
+		"size;count\n7;1.000":            "has no count",
+		"size,count,qty\n7,2,3":          "choose with --counts",
+		"size,count\n7,600000\n7,400001": "more than 1000000 items",
+	})
+	assertRefuses(t, Options{Counts: "n"}, map[string]string{"size,count\n7,2": `no column "n"`, "[7]": `no column "n"`, "7 2": "no header"})
+}
+
+func TestATotalWithoutALabelIsRefused(t *testing.T) {
+	const total = "looks like a total"
+	assertRefuses(t, Options{Size: Integer(10)}, map[string]string{
+		"job,size\na,7\nb,5\n,12":                 total,
+		"size;job\n0,1;a\n0,2;b\n\n0,3;\n":        total,
+		"id,size,cost\n1,7,1\n2,5,1\n,12,2":       total,
+		"job,size,count\na,2,2\nb,5,1\n,9,3":      total,
+		"job,size,count\na,2,2\nb,5,1\n,7,3":      total,
+		"job,size\na,0.1\nb,0.2\n,0.300000000001": total,
+	})
+	assertRefuses(t, Options{Column: "2"}, map[string]string{"a,7\nb,5\n,12": total})
+	assertReads(t, Options{}, map[string]string{
+		"job,size\na,7\nb,5\n,11":              "7 5 11",
+		"job,size\na,7\nb,5\nc,12":             "7 5 12",
+		"size\n7\n5\n12":                       "7 5 12",
+		"job,size\n,7\n,5\n,12":                "7 5 12",
+		"part,size,note\n4,7,a\n8,5,b\n9,12,":  "7 5 12",
+		"size,job,note\n7,a,x\n5,b,y\n12,c,\n": "7 5 12",
+	})
+}
+
+func TestAPointThatMayGroupThousands(t *testing.T) {
+	const doubtful, flags = "job;size\na;1.200\nb;900", "give --comma decimal if it is 1200, or --comma thousands if not"
+	assertRefuses(t, Options{}, map[string]string{
+		doubtful: flags, "job\tsize\na\t1.200\nb\t900": flags, "size\n1.200\n900": flags, "1.200;900": flags, "job;size\na;1.234": "is ambiguous",
+	})
+	assertReads(t, Options{Comma: decimal}, map[string]string{doubtful: "1200 900"})
+	assertReads(t, Options{Comma: thousands}, map[string]string{doubtful: "1.2 900"})
+	assertReads(t, Options{Size: Integer(12)}, map[string]string{"job;size\na;1.200\nb;9": "1.2 9"})
+	assertReads(t, Options{}, map[string]string{
+		"job;size\na;1.200\nb;0.500": "1.2 0.5", "job;size\na;1.200\nb;2.5": "1.2 2.5", "job,size\na,1.200\nb,900": "1.2 900",
+		"size\n1.200\n1.500": "1.2 1.5", "size\n1.125\n900": "1.125 900", "1.200 900": "1.2 900",
+	})
+	instance, err := read("1.200 900", Options{})
+	require.NoError(t, err)
+	assert.Contains(t, instance.Notes[0], "if it is 1200, give --comma decimal")
+}
+
+func TestADateIsNoItem(t *testing.T) {
+	for _, day := range []string{"01/03/2024", "1/3/24", "2024/03/01", "01.03.2024", "2024-03-01", "01/03/2024 12:30", "1 Mar 2024"} {
+		assertReads(t, Options{}, map[string]string{"job,minutes,date\na,7," + day: "7", "date;minutes\n" + day + ";7": "7"})
+	}
+	assertRefuses(t, Options{}, map[string]string{"a,7,01/03/2024\nb,5,02/03/2024": "--column 2", "job,minutes,share\na,7,1/3": "is ambiguous"})
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 
 	"binstretch/sat"
@@ -19,13 +20,38 @@ type jsonArray struct {
 	line, position int
 }
 
-func parseJSON(text string, options Options) (Instance, error) {
-	var plain strings.Builder
+// numpyArray matches an array as numpy shows it at a prompt.
+var numpyArray = regexp.MustCompile(`(?s)^(\s*)array\((\[.*\])(,\s*dtype=\w+)?\)\s*$`)
+
+func isArray(text string) bool {
+	start := withoutLeadingComments(text)
+	return strings.HasPrefix(start, "[") || strings.HasPrefix(start, "array([")
+}
+
+// parseArray reads an array of JSON, or one without commas, as Go and numpy print it.
+func parseArray(text string, options Options) (Instance, error) {
+	var lines strings.Builder
 	for line := range strings.Lines(text) {
-		plain.WriteString(trim(withoutComment(line)))
-		plain.WriteByte('\n')
+		lines.WriteString(trim(withoutComment(line)))
+		lines.WriteByte('\n')
 	}
-	array := jsonArray{Decoder: json.NewDecoder(strings.NewReader(plain.String())), text: plain.String(), line: 1}
+	plain := lines.String()
+	if match := numpyArray.FindStringSubmatch(plain); match != nil {
+		plain = match[1] + strings.ReplaceAll(match[2], ",", " ")
+	}
+	if strings.Contains(plain, "...") {
+		return Instance{}, errors.New(`the array has "..." in place of some items; print it in full, as with tolist()`)
+	}
+	before, rest, _ := strings.Cut(plain, "[")
+	inside, after, closed := strings.Cut(rest, "]")
+	if closed && trim(before+after) == "" && trim(inside) != "" && !strings.ContainsAny(inside, `,"[`) {
+		return parseList(before+inside, options)
+	}
+	return parseJSON(plain, options)
+}
+
+func parseJSON(text string, options Options) (Instance, error) {
+	array := jsonArray{Decoder: json.NewDecoder(strings.NewReader(text)), text: text, line: 1}
 	array.UseNumber()
 	cells, err := array.cells()
 	if err != nil {
