@@ -1,0 +1,156 @@
+package strategy
+
+import "context"
+
+// Game is the rounded game on Bins bins, with real items that pack offline into as many bins of Size.
+//
+// An item of class c has a size in (c, c+1], and a bin of level l a load in (l−1, l]. Every item is larger than its
+// class, so the classes of a valid instance pack into bins of Size−1. A room is on offer if some such packing of
+// the classes so far leaves at least that much free.
+type Game struct{ Bins, Size, Capacity int }
+
+// Vector is levels or a room: a number for each bin, in decreasing order, and then zeros.
+type Vector [MaxBins]int16
+
+// Entry says that the algorithm wins from Levels, if no barred room is on offer.
+type Entry struct {
+	Levels Vector
+	Barred []Vector
+	Line   int
+	// alike is the next entry in the file with the same levels.
+	alike *Entry
+}
+
+// Strategy is valid if it has a start, and no entry leaves a class unanswered.
+//
+// Then every play keeps to entries none of whose barred rooms is on offer: the start bars none, and an entry that
+// follows bars only rooms which would have put a barred one on offer an item earlier. So each item that comes has
+// a reply within the capacity, until the levels are finished. An item that leaves its bin's level as it is has
+// class 0, and changes nothing.
+type Strategy struct {
+	Game
+	Entries []Entry
+	first   map[Vector]*Entry // by levels
+}
+
+// Reply is a bin that may take a class, and the entry after each outcome. A finished outcome has nil.
+type Reply struct {
+	Place     int
+	Low, High *Entry
+}
+
+// Start returns the entry with all levels 0 and no barred room, or nil.
+func (s *Strategy) Start() *Entry {
+	entry := s.first[Vector{}]
+	for entry != nil && len(entry.Barred) > 0 {
+		entry = entry.alike
+	}
+	return entry
+}
+
+// unanswered returns a class that can come and has no reply, or −1. If ctx ends, the answer means nothing.
+func (s *Strategy) unanswered(ctx context.Context, entry *Entry) int {
+	if s.Finished(entry.Levels) {
+		return -1
+	}
+	for class := 0; class < min(s.Size, s.ToCome(entry.Levels)) && ctx.Err() == nil; class++ {
+		if entry.Bars(Vector{int16(class)}) {
+			continue
+		}
+		if _, ok := s.Reply(entry, class); !ok {
+			return class
+		}
+	}
+	return -1
+}
+
+// Reply returns the fullest bin that may take a class, with each outcome finished or with an entry that follows.
+func (s *Strategy) Reply(entry *Entry, class int) (Reply, bool) {
+	for place, level := range entry.Levels[:s.Bins] {
+		low, high := outcomes(int(level), class)
+		if high > s.Capacity || place > 0 && level == entry.Levels[place-1] {
+			continue
+		}
+		if afterHigh, ok := s.next(entry, class, entry.Levels.with(place, high)); ok {
+			if afterLow, ok := s.next(entry, class, entry.Levels.with(place, low)); ok {
+				return Reply{place, afterLow, afterHigh}, true
+			}
+		}
+	}
+	return Reply{}, false
+}
+
+// outcomes returns the levels that a class can raise a bin to. An empty bin, and class 0, have only one.
+func outcomes(level, class int) (low, high int) {
+	if high = level + class + 1; level == 0 || class == 0 {
+		return high, high
+	}
+	return high - 1, high
+}
+
+// next reports whether the play can go on from the levels that a class has led to, and with which entry.
+func (s *Strategy) next(entry *Entry, class int, levels Vector) (*Entry, bool) {
+	if s.Finished(levels) {
+		return nil, true
+	}
+	next := s.first[levels]
+	for next != nil && !s.follows(next, entry, class) {
+		next = next.alike
+	}
+	return next, next != nil
+}
+
+// follows reports whether no room that next bars can be on offer after a class, given those that entry bars before
+// it. Whichever offline bin has the item, taking it out again leaves too much room, or a barred one.
+func (s *Strategy) follows(next, entry *Entry, class int) bool {
+	for _, room := range next.Barred {
+		for place, free := range room[:s.Bins] {
+			if before := int(free) + class; before < s.Size && !entry.Bars(room.with(place, before)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Bars reports whether a room covers a barred one, and so is not on offer.
+func (e *Entry) Bars(room Vector) bool {
+	for i := range e.Barred {
+		if room.covers(&e.Barred[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// ToCome bounds the volume of the items still to come.
+func (g Game) ToCome(levels Vector) int {
+	volume := g.Bins * g.Size
+	for _, level := range levels[:g.Bins] {
+		volume -= max(int(level)-1, 0)
+	}
+	return volume
+}
+
+// Finished reports whether the lowest bin can take all items still to come.
+func (g Game) Finished(levels Vector) bool {
+	return max(int(levels[g.Bins-1])-1, 0)+g.ToCome(levels) <= g.Capacity
+}
+
+func (v *Vector) covers(other *Vector) bool {
+	for place := 0; place < len(other) && other[place] > 0; place++ {
+		if v[place] < other[place] {
+			return false
+		}
+	}
+	return true
+}
+
+// with returns v with the number in a place raised to number, in decreasing order again.
+func (v Vector) with(place, number int) Vector {
+	for ; place > 0 && int(v[place-1]) < number; place-- {
+		v[place] = v[place-1]
+	}
+	v[place] = int16(number)
+	return v
+}
