@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"binstretch/internal/bounds/lowerbound"
-	"binstretch/proofs/certificate"
+	"binstretch/internal/bounds/certify"
+	"binstretch/internal/sys/progress"
 )
 
 func newCertifyCommand() *cobra.Command {
@@ -19,16 +19,15 @@ func newCertifyCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "certify FILE",
-		Short: "Check a lower-bound certificate",
-		Long: `Check a lower-bound certificate: the adversary's strategy as a DOT graph, from 'verify bound' or from
-another program. FILE is plain, gzip or xz, and unpacks to at most 1 GiB; - is stdin.
+		Short: "Check a certificate of a lower or an upper bound",
+		Long: `Check a certificate, and tell its kind from the contents: a lower bound is the adversary's strategy as a DOT graph, as from 'verify bound', and an upper bound is the algorithm's strategy, as from 'verify synthesize'. FILE is plain, gzip or xz, and unpacks to at most 1 GiB; - is stdin.
 
-The check shares no code with the search and trusts no label. It recomputes the loads and the items of every play.
+The checks share no code with the searches, and trust nothing that the file says.
 
 Exit status: 0 valid, 1 invalid, 2 unreadable, 3 stopped by a limit.`,
 		Example: `  verify bound --bins 4 --size 14 --certificate lb.dot
   verify certify lb.dot
-  verify certify --json lb-7-19-14.gen.xz`,
+  verify certify --json four.strategy.xz`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return fmt.Errorf("certify takes one file, not %d; see 'verify certify --help'", len(args))
@@ -41,31 +40,31 @@ Exit status: 0 valid, 1 invalid, 2 unreadable, 3 stopped by a limit.`,
 				return err
 			}
 			defer stop()
-			result, err := certifyFile(ctx, args[0], cmd.InOrStdin())
+			meter := startMeter()
+			result, err := certifyFile(progress.With(ctx, meter), args[0], cmd.InOrStdin(), limit.workers)
+			meter.Close()
 			if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 				return fmt.Errorf("cannot read %s: %w; give the path of a certificate", args[0], pathErr.Err)
 			}
-			if err != nil && ctx.Err() == nil && !errors.Is(err, certificate.ErrTooLarge) {
+			if err != nil {
 				return fmt.Errorf("cannot read %s: %w", args[0], err)
 			}
-			return printLowerBound(cmd, lowerbound.NewCertification(result, err), asJSON)
+			return printBounds(cmd, result, asJSON)
 		},
 	}
 	limit.register(cmd)
-	// The check has no use for more workers, but scripts pass the same limits to every command.
-	_ = cmd.Flags().MarkHidden("workers")
 	registerJSON(cmd, &asJSON)
 	return cmd
 }
 
-func certifyFile(ctx context.Context, path string, stdin io.Reader) (certificate.Result, error) {
-	if path == "-" {
-		return certificate.Check(ctx, stdin)
+func certifyFile(ctx context.Context, path string, stdin io.Reader, workers int) (certify.Result, error) {
+	if path == stdinPath {
+		return certify.Check(ctx, stdin, workers)
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return certificate.Result{}, err
+		return certify.Result{}, err
 	}
 	defer func() { _ = file.Close() }() // it is only read
-	return certificate.Check(ctx, file)
+	return certify.Check(ctx, file, workers)
 }

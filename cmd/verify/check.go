@@ -90,17 +90,22 @@ func (f *checkFlags) run(cmd *cobra.Command) error {
 	return f.report.deliver(cmd, f.shard.Report(jobs, runs, request.Claims))
 }
 
+// openCheckpoint opens the file of --checkpoint, and says so if the work resumes.
+func openCheckpoint(cmd *cobra.Command, path string, identity checkpoint.Identity) (*checkpoint.File, error) {
+	file, err := checkpoint.Open(path, identity, func(err error) { fmt.Fprintln(cmd.ErrOrStderr(), "verify: warning:", err) })
+	if err == nil && file.Saved != nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), "verify: resuming from", path)
+	}
+	return file, err
+}
+
 func (f *checkFlags) runJobs(ctx context.Context, cmd *cobra.Command, jobs []check.Job) (_ []report.Run, err error) {
 	var file *checkpoint.File
 	if f.checkpoint != "" {
-		warn := func(err error) { fmt.Fprintln(cmd.ErrOrStderr(), "verify: warning:", err) }
-		if file, err = checkpoint.Open(f.checkpoint, check.Identify(jobs), warn); err != nil {
+		if file, err = openCheckpoint(cmd, f.checkpoint, check.Identify(jobs)); err != nil {
 			return nil, err
 		}
 		defer file.Close()
-		if file.Saved != nil {
-			fmt.Fprintln(cmd.ErrOrStderr(), "verify: resuming from", f.checkpoint)
-		}
 	}
 	meter := startMeter()
 	defer meter.Close()

@@ -24,6 +24,7 @@ var commandsWithFiles = []struct {
 	{"check --algorithm first-fit --bins 2 --capacity 16 --json --html", 0},
 	{"bound --bins 2 --size 3 --certificate", 0},
 	{"bound --bins 2 --size 3 --json --html", 0},
+	{"synthesize --bins 2 --size 3..4 --certificate", 0},
 	{"trace --algorithm two-phase --bins 2 1 7 12 --html", 0},
 }
 

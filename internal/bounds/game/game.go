@@ -78,6 +78,14 @@ func (g Game) Value(ctx context.Context) (Bounds, error) {
 	return known, nil
 }
 
+// ValueFrom is [Game.Value] for a caller to whom loads below least are of no use.
+func (g Game) ValueFrom(ctx context.Context, least int) (known Bounds, err error) {
+	for target := least; known.Unforced == 0 && err == nil; target++ {
+		err = g.narrow(ctx, &known, target)
+	}
+	return known, err
+}
+
 // likelyValue is where Value starts: values on two or more bins lie close to 4/3 of the size.
 func (g Game) likelyValue() int {
 	if g.Bins == 1 {
@@ -99,7 +107,7 @@ func (g Game) narrow(ctx context.Context, known *Bounds, target int) error {
 		known.Unforced = target
 		return nil
 	}
-	g.Meter.Begin(fmt.Sprintf("load %d", target), "positions")
+	g.Meter.Begin(fmt.Sprintf("%d bins, %d/%d", g.Bins, target, g.Size), "positions")
 	s, err := newSolver(ctx, g, target)
 	if err != nil {
 		return err
@@ -112,7 +120,7 @@ func (g Game) narrow(ctx context.Context, known *Bounds, target int) error {
 		known.Unforced = target
 		return nil
 	}
-	g.Meter.Begin(fmt.Sprintf("strategy for load %d", target), "positions")
+	g.Meter.Begin("writing the strategy", "positions")
 	strategy, err := s.strategy(ctx)
 	if err == nil {
 		known.Forced, known.Strategy = target, strategy

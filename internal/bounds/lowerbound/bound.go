@@ -5,52 +5,59 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math/big"
 
-	"github.com/dustin/go-humanize"
-	"github.com/dustin/go-humanize/english"
-
+	"binstretch/internal/bounds"
 	"binstretch/internal/bounds/game"
+	"binstretch/internal/bounds/sweep"
 	"binstretch/internal/report"
+	"binstretch/internal/sys/progress"
 	"binstretch/internal/sys/terminal"
+	"binstretch/model"
 	"binstretch/proofs/certificate"
 )
 
+// Search looks for lower bounds.
+var Search = sweep.Search[Bound, *game.Strategy]{
+	Kind:     bounds.Lower,
+	Validate: func(q bounds.Question) error { return game.Game{Bins: q.Bins, Size: q.Size}.Validate(q.Load) },
+	Solve:    solve,
+}
+
 // Bound is the result of solving the game, and its JSON document.
 type Bound struct {
-	Schema   int           `json:"schema"`
-	Verdict  report.Status `json:"verdict"`
-	Reason   string        `json:"reason,omitzero"`
-	Bins     int           `json:"bins"`
-	Size     int           `json:"size"`
-	Target   int           `json:"target,omitzero"`
-	Forced   int           `json:"forced,omitzero"`   // the target, or else the highest load that can be forced
-	Unforced int           `json:"unforced,omitzero"` // the lowest load shown not to be
-	Vertices int           `json:"vertices,omitzero"`
+	bounds.Outcome
+	Target   int `json:"target,omitzero"`
+	Forced   int `json:"forced,omitzero"`   // the target, or else the highest load that can be forced
+	Unforced int `json:"unforced,omitzero"` // the lowest load shown not to be
+	Vertices int `json:"vertices,omitzero"`
 
-	Strategy  *game.Strategy `json:"-"` // nil unless the verdict is that the bound holds
-	unchecked int            // the load that the search had forced when a limit stopped it
+	unchecked int // the load that the search had forced when a limit stopped it
 }
 
-// Solve decides target, or finds the highest load that can be forced if target is zero.
-// A bound holds only once the checker has accepted its certificate.
-func Solve(ctx context.Context, g game.Game, target int) Bound {
+// solve answers a question. A bound holds only once the checker has accepted its certificate.
+func solve(ctx context.Context, q bounds.Question, workers int) (Bound, *game.Strategy) {
+	g := game.Game{Bins: q.Bins, Size: q.Size, Workers: workers, Meter: progress.Of(ctx)}
 	var known game.Bounds
 	var err error
-	if target == 0 {
+	switch {
+	case q.Load > 0 && !bounds.Lower.Improves(q.Factor(min(q.Load, model.MaxCapacity)), q.Beat):
+		return Bound{Outcome: q.Skip()}, nil
+	case q.Load > 0:
+		known, err = g.Decide(ctx, q.Load)
+	case q.Beat != model.Factor{}:
+		known, err = g.ValueFrom(ctx, q.Beat.Numerator*q.Size/q.Beat.Denominator+1)
+	default:
 		known, err = g.Value(ctx)
-	} else {
-		known, err = g.Decide(ctx, target)
 	}
-	return conclude(ctx, g, target, known, err)
+	return conclude(ctx, q, known, err)
 }
 
-func conclude(ctx context.Context, g game.Game, target int, known game.Bounds, err error) Bound {
-	b := Bound{Schema: report.Schema, Bins: g.Bins, Size: g.Size, Target: target, Unforced: known.Unforced}
+func conclude(ctx context.Context, q bounds.Question, known game.Bounds, err error) (Bound, *game.Strategy) {
+	b := Bound{Outcome: bounds.Outcome{Schema: report.Schema, Game: q.Game}, Target: q.Load, Unforced: known.Unforced}
 	if err != nil {
 		b.unchecked = known.Forced
 	} else if known.Forced > 0 {
-		b.Vertices, err = certify(ctx, known.Strategy, certificate.Claim{Bins: g.Bins, Size: g.Size, Target: known.Forced})
+		b.Vertices, err = certify(ctx, known.Strategy, certificate.Claim{Bins: q.Bins, Size: q.Size, Target: known.Forced})
 	}
 	switch {
 	case err != nil:
@@ -58,13 +65,15 @@ func conclude(ctx context.Context, g game.Game, target int, known game.Bounds, e
 	case known.Forced == 0:
 		b.Verdict = report.Violated
 	default:
-		b.Verdict, b.Forced, b.Strategy = report.Holds, known.Forced, known.Strategy
+		b.Verdict, b.Forced = report.Holds, known.Forced
+		return b, known.Strategy
 	}
-	return b
+	return b, nil
 }
 
 // certify puts the text that a user would get through the checker, and returns the number of its vertices.
 func certify(ctx context.Context, strategy *game.Strategy, claim certificate.Claim) (int, error) {
+	progress.Of(ctx).Begin("checking", "")
 	text, pipe := io.Pipe()
 	go func() { pipe.CloseWithError(strategy.WriteDOT(pipe)) }()
 	result, err := certificate.Check(ctx, text)
@@ -80,56 +89,40 @@ func certify(ctx context.Context, strategy *game.Strategy, claim certificate.Cla
 	return result.Vertices, nil
 }
 
-// Status says whether the bound holds.
-func (b Bound) Status() report.Status { return b.Verdict }
+// Certified returns the forced load, or zero.
+func (b Bound) Certified() int { return b.Forced }
+
+// Brief says in a few words what the search found.
+func (b Bound) Brief() string {
+	switch b.Verdict {
+	case report.Holds:
+		return "forced " + bounds.Ratio(b.Forced, b.Size)
+	case report.Violated:
+		return "not forced: " + bounds.Ratio(b.Unforced, b.Size)
+	}
+	return b.Reason
+}
 
 // Print writes the result as text.
 func (b Bound) Print(out io.Writer, colours terminal.Palette) {
-	where := describeGame(b.Bins, b.Size)
 	switch b.Verdict {
 	case report.Holds:
-		fmt.Fprintf(out, "%s on %s, an adversary forces a load of %d", colours.Good("Forced:"), where, b.Forced)
+		more := ""
 		if b.Unforced > 0 {
-			fmt.Fprint(out, ", and no more")
+			more = ", and no more"
 		}
-		fmt.Fprintf(out, ".\n%s\nThe strategy has %s and passed the certificate checker.\n",
-			describeConsequence(b.Bins, b.Size, b.Forced), describeVertices(b.Vertices))
+		terminal.Printf(out, "%s on %s, an adversary forces a load of %d%s.\n%s\nThe strategy has %s and passed the certificate checker.\n",
+			colours.Good("Forced:"), b.Game, b.Forced, more, bounds.Lower.Consequence(b.Game, b.Forced), bounds.Lower.Parts(b.Vertices))
 	case report.Violated:
-		fmt.Fprintf(out, "%s on %s, some algorithm keeps every load below %d (ratio %s).\n",
-			colours.Bad("Not forced:"), where, b.Unforced, Ratio(b.Unforced, b.Size))
+		terminal.Printf(out, "%s on %s, some algorithm keeps every load below %d.\nThe ratio is %s.\n",
+			colours.Bad("Not forced:"), b.Game, b.Unforced, bounds.Ratio(b.Unforced, b.Size))
 	default:
-		fmt.Fprintf(out, "%s on %s, %s.\n", colours.Doubtful("Inconclusive:"), where, b.Reason)
+		b.PrintUndecided(out, colours)
 		if b.unchecked > 0 {
-			fmt.Fprintf(out, "By then the search had forced a load of %d; --target %[1]d gives a checked proof.\n", b.unchecked)
+			terminal.Printf(out, "By then the search had forced a load of %d; --target %[1]d gives a checked proof.\n", b.unchecked)
 		}
 	}
 	if b.Unforced > 0 {
-		fmt.Fprintf(out, "That %d cannot be forced with integer items at size %d says nothing of other sizes.\n", b.Unforced, b.Size)
+		terminal.Printf(out, "That %d cannot be forced at size %d says nothing of other sizes.\n", b.Unforced, b.Size)
 	}
-}
-
-// Ratio writes load/size, in lowest terms too, and as a decimal.
-func Ratio(load, size int) string {
-	ratio := big.NewRat(int64(load), int64(size))
-	text := fmt.Sprintf("%d/%d", load, size)
-	if ratio.RatString() != text {
-		text += " = " + ratio.RatString()
-	}
-	if !ratio.IsInt() {
-		text += " ≈ " + ratio.FloatString(4)
-	}
-	return text
-}
-
-func describeGame(bins, size int) string {
-	return fmt.Sprintf("%s of size %d", english.Plural(bins, "bin", ""), size)
-}
-
-func describeConsequence(bins, size, load int) string {
-	return fmt.Sprintf("So no deterministic online algorithm for %s has a stretching factor below %s.",
-		english.Plural(bins, "bin", ""), Ratio(load, size))
-}
-
-func describeVertices(count int) string {
-	return humanize.Comma(int64(count)) + " " + english.PluralWord(count, "vertex", "vertices")
 }

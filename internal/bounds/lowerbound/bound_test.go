@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"binstretch/internal/bounds"
 	"binstretch/internal/bounds/game"
 	"binstretch/internal/report"
 	"binstretch/internal/sys/limits"
@@ -15,25 +16,27 @@ import (
 
 func TestAWrongSearchNeverHolds(t *testing.T) {
 	g := game.Game{Bins: 3, Size: 14, Workers: 1}
+	q := bounds.Question{Game: bounds.Game{Bins: 3, Size: 14}, Load: 19}
 	for reason, spoil := range map[string]func(*game.Bounds){
 		"a reply is missing": func(b *game.Bounds) { b.Strategy.Turns[1].Replies = b.Strategy.Turns[1].Replies[1:] },
 		"for another game":   func(b *game.Bounds) { b.Forced++ },
 	} {
 		known, err := g.Decide(t.Context(), 19)
 		require.NoError(t, err)
-		require.Equal(t, report.Holds, conclude(t.Context(), g, 19, known, nil).Verdict)
+		bound, _ := conclude(t.Context(), q, known, nil)
+		require.Equal(t, report.Holds, bound.Verdict)
 
 		spoil(&known)
-		bound := conclude(t.Context(), g, 19, known, nil)
+		bound, strategy := conclude(t.Context(), q, known, nil)
 		assert.Equal(t, report.Inconclusive, bound.Verdict)
 		assert.Contains(t, bound.Reason, reason)
 		assert.Zero(t, bound.Forced)
-		assert.Nil(t, bound.Strategy)
+		assert.Nil(t, strategy)
 	}
 }
 
 func TestAStoppedSearchGivesNoValue(t *testing.T) {
-	bound := conclude(t.Context(), game.Game{Bins: 8, Size: 14}, 0, game.Bounds{Forced: 18}, limits.ErrInterrupted)
+	bound, _ := conclude(t.Context(), bounds.Question{Game: bounds.Game{Bins: 8, Size: 14}}, game.Bounds{Forced: 18}, limits.ErrInterrupted)
 	assert.Zero(t, bound.Forced)
 
 	var text strings.Builder

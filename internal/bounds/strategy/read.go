@@ -29,16 +29,25 @@ const (
 	version = "1"
 )
 
-// Recognize reports whether a text is meant as a strategy, going by its first words. It takes nothing out of text.
-func Recognize(text *bufio.Reader) bool {
-	start, _ := text.Peek(text.Size()) // a short text is all there, and whoever reads on meets any other error
+// Recognize reports whether a text is meant as a strategy, going by its first words, and returns it whole.
+func Recognize(text io.Reader) (whole io.Reader, isStrategy bool) {
+	buffered := bufio.NewReaderSize(text, maxLine)
+	start, err := buffered.Peek(maxLine)
+	if whole = buffered; err != nil {
+		whole = io.MultiReader(bytes.NewReader(start), failedReader{err})
+	}
 	for line := range bytes.Lines(start) {
-		if words := strings.Fields(string(content(line))); len(words) > 0 {
-			return strings.HasPrefix(strings.Join(words, " "), name)
+		if words := bytes.Fields(content(line)); len(words) > 0 {
+			return whole, string(words[0]) == "binstretch" && (len(words) == 1 || string(words[1]) == "strategy")
 		}
 	}
-	return false
+	return whole, false
 }
+
+// failedReader repeats the error that ended a text.
+type failedReader struct{ err error }
+
+func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
 
 // content returns a line without its comment and its margins.
 func content(line []byte) []byte {

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"binstretch/internal/bounds/sweep"
+	"binstretch/internal/bounds/upperbound"
+)
+
+func newSynthesizeCommand() *cobra.Command {
+	var f sweepFlags
+	cmd := &cobra.Command{
+		Use:   "synthesize",
+		Short: "Find an algorithm for all real sizes, by the rounded game",
+		Long: `Find an algorithm for all real item sizes: solve the game in which items and loads are rounded to whole numbers, on M bins of offline capacity S, for the least online capacity that wins. With --capacity, decide that one. Over a range of sizes, find the best ratio for each number of bins.
+
+An algorithm is reported only after its certificate has passed the checker of 'verify certify'. That file is the algorithm too: give it to --algorithm. A lost game is no lower bound.
+
+The search of a game uses one core, and its check all --workers.
+
+Exit status: 0 found, 1 the game is lost, 2 bad usage, 3 stopped by a limit.`,
+		Example: `  verify synthesize --bins 4 --size 23 --certificate four.strategy
+  verify trace --algorithm four.strategy 1/2 7 22.5
+  verify synthesize --bins 3 --size 131 --capacity 180
+  verify synthesize --bins 3..6 --size 3..16 --certificate best`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			return runSweep(cmd, &f, upperbound.Search,
+				sweep.Output[upperbound.Certificate]{Path: f.certificate, Extension: ".strategy", Write: upperbound.Certificate.Write})
+		},
+	}
+	registerUpperGames(cmd, &f.games)
+	f.register(cmd, "the strategy")
+	return cmd
+}
+
+func registerUpperGames(cmd *cobra.Command, f *gameFlags) {
+	f.register(cmd, "capacity", "decide only the online capacity `R` (default: find the least that wins)")
+}
