@@ -6,6 +6,7 @@
 package enumerate
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"iter"
@@ -30,13 +31,17 @@ type Search struct {
 
 	// Origins yields the states of a given volume in which runs begin. If it is nil, they begin at the start.
 	// An origin holds the items in Held; the rest of its volume may be split in any way.
-	Origins func(volume int) iter.Seq[*model.State]
+	// It may stop early once the context has ended.
+	Origins func(ctx context.Context, volume int) iter.Seq[*model.State]
 	Held    []int
 	// Admits, if set, says which items may arrive in a state.
 	Admits func(state *model.State, item int) bool
 	// Final, if set, marks the machine's steps in which a run is left. Of a range of items that one move sends
 	// there, the engines may play only the largest and count it for all.
 	Final []bool
+	// Interchangeable promises that neither the machine nor the monitor can tell two bins apart but by their loads
+	// and marks. States that differ only in the order of their bins are then one state.
+	Interchangeable bool
 
 	Share Share
 	// Adversaries lists stronger adversaries for the states engine to try, in order, before the exact one.

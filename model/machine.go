@@ -8,7 +8,7 @@ const None = -1
 
 // Machine is an online algorithm as a state machine. It is safe for concurrent use.
 //
-// The engines keep only the state's step and register, the loads of its open bins and the marks that
+// The engines keep only the state's step and registers, the loads of its open bins and the marks that
 // [StepSpec.MarkBits] names. Anything else may break ties between bins that are alike, and no more.
 type Machine interface {
 	Spec() *Spec
@@ -43,8 +43,8 @@ type Spec struct {
 	MaxLoad  int
 	Steps    []StepSpec
 	Rules    []RuleSpec
-	// RegisterBits is the width of the widest value of the register.
-	RegisterBits int
+	// RegisterBits is the width of the widest value of a register, and MoreRegisters how many follow the first.
+	RegisterBits, MoreRegisters int
 }
 
 // StepSpec describes one phase, step or strategy of an algorithm.
@@ -64,7 +64,9 @@ type RuleSpec struct {
 type State struct {
 	Step     int // an index into Spec.Steps
 	Register int
-	Bins     []Bin // in the algorithm's own order
+	// MoreRegisters has the length that the spec says.
+	MoreRegisters []int `json:",omitempty"`
+	Bins          []Bin // in the algorithm's own order
 }
 
 // Bin is one online bin.
@@ -97,6 +99,9 @@ func EmptyState(bins int) State {
 func (s *State) CopyFrom(other *State) {
 	s.Step, s.Register = other.Step, other.Register
 	s.Bins = append(s.Bins[:0], other.Bins...)
+	if len(s.MoreRegisters)|len(other.MoreRegisters) != 0 {
+		s.MoreRegisters = append(s.MoreRegisters[:0], other.MoreRegisters...)
+	}
 }
 
 // Clone returns a copy that shares no memory with s.

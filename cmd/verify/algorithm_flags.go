@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -39,7 +40,7 @@ func (f *algorithmFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
 func (f *algorithmFlags) registerNames(cmd *cobra.Command, known algorithm.Catalog) {
 	f.known = known
 	flags, variants := cmd.Flags(), known.Collect((*algorithm.Algorithm).AllVariants)
-	flags.StringVar(&f.name, "algorithm", "", "a rule file, or a `name`: "+strings.Join(known.Names(), ", "))
+	flags.StringVar(&f.name, "algorithm", "", "a rule file, a strategy, or a `name`: "+strings.Join(known.Names(), ", "))
 	flags.StringVar(&f.variant, "variant", report.DefaultVariant, "the variant's `name`: "+oneOf(variants))
 	flags.StringSliceVar(&f.without, "without", nil, "do not steer into situation `gsN` (repeatable)")
 	offerAlgorithms(cmd, known)
@@ -61,9 +62,16 @@ func situationsOf(known algorithm.Catalog) []string {
 // resolve returns the algorithm that the flags name. This is the one place where a command looks it up.
 func (f *algorithmFlags) resolve() (*algorithm.Algorithm, error) {
 	if f.name == "" {
-		return nil, errors.New("name an algorithm with --algorithm: " + oneOf(f.known.Names()))
+		return nil, errors.New("give --algorithm a rule file, or one of " + oneOf(f.known.Names()))
 	}
-	return catalog.Open(f.known, f.name)
+	a, err := catalog.Open(f.known, f.name)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range a.Warnings {
+		printMessage(os.Stderr, "warning: "+warning.Error())
+	}
+	return a, nil
 }
 
 // config returns an algorithm in a problem, checked.

@@ -9,6 +9,7 @@ import (
 
 	"binstretch/internal/algorithm"
 	"binstretch/internal/report"
+	"binstretch/internal/sys/terminal"
 	"binstretch/proofs"
 )
 
@@ -38,8 +39,8 @@ func newClaimsCommand(known algorithm.Catalog) *cobra.Command {
 			return printClaims(cmd.OutOrStdout(), listed, asJSON)
 		},
 	}
-	cmd.Flags().StringVar(&named.name, "algorithm", "", "list only the claims about the algorithm with this `name`")
-	offer(cmd, "algorithm", known.Names())
+	cmd.Flags().StringVar(&named.name, "algorithm", "", "list only the claims about the algorithm with this `name` or path")
+	offerAlgorithms(cmd, known)
 	registerJSON(cmd, &asJSON)
 	return cmd
 }
@@ -58,8 +59,8 @@ func printClaims(out io.Writer, listed algorithm.Catalog, asJSON bool) error {
 		}{report.Schema, claims})
 	}
 	for _, claim := range claims {
-		fmt.Fprintf(out, "%-17s %s\n%17s %s; %s; engine %s\n",
-			claim.ID, claim.Says, "", claim.Algorithm, claim.Place, strings.Join(claim.Engines, " or "))
+		about := fmt.Sprintf("%s\n%s; %s; engine %s", claim.Says, claim.Algorithm, claim.Place, strings.Join(claim.Engines, " or "))
+		fmt.Fprintln(out, terminal.Hang(fmt.Sprintf("%-17s ", claim.ID), about))
 	}
 	return nil
 }

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"binstretch/internal/algorithm"
+	"binstretch/internal/check"
 	"binstretch/internal/sys/suggest"
 	"binstretch/model"
 )
@@ -19,16 +21,19 @@ type diagramFlags struct {
 	algorithm      algorithmFlags
 	bins, capacity int
 	format         string
+	steps          []string
 }
 
 func newDiagramCommand(known algorithm.Catalog) *cobra.Command {
-	f := diagramFlags{bins: 3}
+	var f diagramFlags
 	cmd := &cobra.Command{
 		Use:   "diagram",
 		Short: "Draw an algorithm's phases and rules, as DOT or Mermaid",
-		Long: `Draw an algorithm's phases and rules from the definition that the checker runs, in the paper's
-units. A solid arrow places an item; a dashed one only changes the phase or the strategy.`,
+		Long: `Draw an algorithm's phases and rules from the definition that the checker runs.
+A solid arrow places an item; a dashed one only changes the phase or the
+strategy. An algorithm with many rules is drawn as an overview.`,
 		Example: `  verify diagram --algorithm three-bin | dot -Tsvg > three-bin.svg
+  verify diagram --algorithm three-bin --step first.4,gs4
   verify diagram --algorithm two-phase --variant printed --format mermaid`,
 		Args: func(_ *cobra.Command, arguments []string) error {
 			if len(arguments) > 0 {
@@ -41,7 +46,8 @@ units. A solid arrow places an item; a dashed one only changes the phase or the 
 	}
 	f.algorithm.register(cmd, known)
 	flags := cmd.Flags()
-	flags.Var((*countFlag)(&f.bins), "bins", "draw first-fit on `M` bins")
+	flags.Var((*countFlag)(&f.bins), "bins", "the number of bins, `M` (default 3)")
+	flags.StringSliceVar(&f.steps, "step", nil, "write out the rules of the step with this `name`, or of all (repeatable)")
 	flags.Var((*countFlag)(&f.capacity), "capacity", "the online capacity `R`, in place of the paper's")
 	flags.StringVar(&f.format, "format", dotFormat, "the format's `name`: dot or mermaid")
 	offer(cmd, "format", diagramFormats)
@@ -56,7 +62,7 @@ func (f *diagramFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	problem := model.Problem{Bins: f.bins, Size: chosen.Scale, Capacity: f.capacity}
+	problem := model.Problem{Bins: cmp.Or(f.bins, chosen.Bins, check.DefaultBins), Size: chosen.Scale, Capacity: f.capacity}
 	if !cmd.Flags().Changed("capacity") && !cmd.Flags().Changed("factor") {
 		problem.Capacity = problem.Size // any will pass the check, and a diagram can do without
 	}
@@ -64,8 +70,10 @@ func (f *diagramFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	config.Capacity = f.capacity
 	drawn, err := config.Diagram()
+	if err == nil {
+		err = drawn.ShowRules(f.steps)
+	}
 	if err != nil {
 		return err
 	}

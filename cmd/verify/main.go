@@ -80,6 +80,7 @@ Exit status:
 	root.AddCommand(
 		newCheckCommand(known),
 		newClaimsCommand(known),
+		newRulesCommand(known),
 		newPlanCommand(known),
 		newMergeCommand(known),
 		newBoundCommand(),

@@ -8,7 +8,7 @@ import (
 
 // nextFit is all that a new algorithm needs besides its line in the catalogue.
 var nextFit = &algorithm.Algorithm{
-	Name: "next-fit", Scale: 6, Stretched: 11,
+	Name: "next-fit", Scale: 6, Stretch: model.Factor{Numerator: 11, Denominator: 6},
 	Machine: func(c algorithm.Config) model.Machine {
 		m := &nextFitMachine{c.NewSpec(6, 11)}
 		m.spec.Steps, m.spec.Rules = []model.StepSpec{{Name: "Next Fit"}}, []model.RuleSpec{{ID: "next", Says: "into the next bin that fits"}}

@@ -38,13 +38,13 @@ func newProveCommand(known algorithm.Catalog) *cobra.Command {
 		Short: "Prove claims for all real item sizes",
 		Long: `Prove claims for all real item sizes, or find a counterexample.
 
-It covers gs1 to gs7, theorem2.opening and theorem2 for three-bin, and packs for first-fit.
-It needs z3 or cvc5 on PATH. Only the ratio of --capacity to --size matters to the verdict.
---max-memory bounds this program and its solvers together.`,
+It covers all claims of a rule file, on a given number of bins, and needs z3 or
+cvc5 on PATH. Only the ratio of --capacity to --size matters to the verdict.
+Of a strategy, it checks the certificate.`,
 		Example: `  verify prove --algorithm three-bin
   verify prove --algorithm three-bin --export proof
   verify prove --algorithm three-bin --variant naive --claim theorem2.opening
-  verify prove --algorithm first-fit --bins 2 --size 12 --capacity 16`,
+  verify prove --algorithm my.rules --bins 2 --factor 4/3`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
 	}
@@ -57,10 +57,10 @@ func (f *proveFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
 	flags.SortFlags = false
 	f.algorithm.register(cmd, known)
 	provable := known.Where(func(a *algorithm.Algorithm) bool { return a.Prover != nil })
-	flags.Lookup("algorithm").Usage = "the algorithm's `name`: " + oneOf(provable.Names()) + " (default " + catalog.DefaultToProve.Name + ")"
+	flags.Lookup("algorithm").Usage += " (default " + catalog.DefaultToProve.Name + ")"
 	flags.Var(&f.bins, "bins", fmt.Sprintf("the number of bins, at most %d (default 3)", symbolic.MaxBins))
-	flags.Var(&f.size, "size", "the offline capacity; items are all real numbers up to that (default: the paper's scale)")
-	flags.Var(&f.capacity, "capacity", "the online capacity, in place of the paper's")
+	flags.Var(&f.size, "size", "the offline capacity; items are all real numbers up to that (default: the algorithm's own)")
+	flags.Var(&f.capacity, "capacity", "the online capacity, in place of the algorithm's own")
 	flags.StringSliceVar(&f.claims, "claim", nil, "prove the claim `id` and those under it (repeatable; default: all of the algorithm's)")
 	f.choices.register(cmd)
 	flags.StringVar(&f.solver, "solver", "", "the solver's `name`: z3 or cvc5 (default: the first of them on PATH)")

@@ -71,7 +71,7 @@ func (f *traceRequestFlags) read(cmd *cobra.Command, arguments []string) (trace.
 		return f.replay(cmd, input)
 	case f.claim != "":
 		return trace.Request{}, errors.New("--claim picks a counterexample of a report; give one with --file, or leave it out")
-	case (f.situation == "") != (f.start == ""):
+	case f.situation == "" && f.start != "":
 		return trace.Request{}, errors.New("--situation and --start go together, as in --situation gs2 --start 1,2")
 	}
 	chosen, err := f.algorithm.resolve()
@@ -89,6 +89,8 @@ func (f *traceRequestFlags) read(cmd *cobra.Command, arguments []string) (trace.
 	}
 	if f.situation != "" {
 		request.Start = &report.Start{Situation: f.situation}
+	}
+	if f.start != "" {
 		if request.Start.Bins, err = readBins(cmd, "--start", f.start); err != nil {
 			return request, err
 		}

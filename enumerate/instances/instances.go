@@ -49,7 +49,7 @@ func Run(ctx context.Context, search *enumerate.Search, multisets *Multisets, op
 		return &enumerate.Result{Stopped: errors.New("the multisets are not the instances of this search")}
 	}
 	e := &engine{
-		Search: begun, multisets: multisets, graph: newStateGraph(search.Machine.Spec()),
+		Search: begun, multisets: multisets, graph: newStateGraph(search),
 		result: begun.NewResult(), leastAt: make([]lastStep, len(search.Probes)), violatedAt: make([]*lastStep, len(search.Probes)),
 	}
 	if saved := e.Saved(); saved != nil {
@@ -91,7 +91,7 @@ func (e *engine) run(ctx context.Context) error {
 func (e *engine) seed(ctx context.Context) error {
 	judge := e.NewJudge()
 	for volume := range e.MaxVolume() + 1 {
-		for origin := range e.OriginsAt(volume) {
+		for origin := range e.OriginsAt(ctx, volume) {
 			start, id := model.StartStep(origin), e.graph.internState(origin, volume)
 			if int(id) == len(e.origins) {
 				e.origins = append(e.origins, id)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 
+	"binstretch/enumerate"
 	"binstretch/enumerate/internal/play"
 	"binstretch/model"
 )
@@ -33,8 +34,8 @@ type graphState struct {
 	successors []stateID
 }
 
-func newStateGraph(spec *model.Spec) *stateGraph {
-	return &stateGraph{codec: play.NewCodec(spec), ids: map[string]stateID{}}
+func newStateGraph(search *enumerate.Search) *stateGraph {
+	return &stateGraph{codec: play.NewCodec(search.Machine.Spec(), search.Interchangeable), ids: map[string]stateID{}}
 }
 
 func (g *stateGraph) intern(key []uint64, volume int) stateID {

@@ -1,6 +1,7 @@
 package instances
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -49,7 +50,7 @@ func (e *engine) witness(ctx context.Context, last lastStep, wanted play.Goal) (
 	// Several origins can be one state to the engine, and differ in the readings at their start.
 	var err error
 	volume := e.graph.states[last.State].volume
-	for origin := range e.OriginsAt(volume) {
+	for origin := range e.OriginsAt(ctx, volume) {
 		if e.graph.internState(origin, volume) != last.State {
 			continue
 		}
@@ -59,7 +60,7 @@ func (e *engine) witness(ctx context.Context, last lastStep, wanted play.Goal) (
 			return witness, nil
 		}
 	}
-	return nil, err
+	return nil, cmp.Or(context.Cause(ctx), err)
 }
 
 // stepInto returns a step that leads to the state and multiset from which another step is played.

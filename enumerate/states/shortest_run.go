@@ -38,7 +38,7 @@ func (c *distanceMap) shortestRun(ctx context.Context, goal, most, effort int) (
 	set := d.sets.atOrigin()
 	for length := 0; length <= most && d.effort > 0; length++ {
 		for volume := range c.layers {
-			for origin := range c.OriginsAt(volume) {
+			for origin := range c.OriginsAt(ctx, volume) {
 				if length == 0 {
 					if start := model.StartStep(origin); d.worker.judge.Meets(&start, c.goals[goal]) {
 						return new(origin.Clone()), nil, nil

@@ -53,7 +53,7 @@ func newSweep(s *play.Search, adversary enumerate.Adversary, topVolume, topDepth
 	spec := s.Machine.Spec()
 	w := &sweep{
 		Search: s, topVolume: topVolume, topDepth: topDepth,
-		codec: play.NewCodec(spec), sets: offline.NewStore(spec.Bins, spec.Size, adversary),
+		codec: play.NewCodec(spec, s.Interchangeable), sets: offline.NewStore(spec.Bins, spec.Size, adversary),
 		parts: partsPerLayer(s), layers: make([]layer, topVolume+1),
 		workers: make([]*sweepWorker, s.Workers),
 	}
@@ -95,7 +95,7 @@ func (w *sweep) keyOf(worker *sweepWorker, state *model.State, depth int) node {
 // seed adds the origins of a volume to its layer, and takes their readings.
 func (w *sweep) seed(ctx context.Context, volume int) error {
 	worker, set, layer := w.worker(0), w.worker(0).sets.atOrigin(), w.layers[volume]
-	for origin := range w.OriginsAt(volume) {
+	for origin := range w.OriginsAt(ctx, volume) {
 		start := model.StartStep(origin)
 		worker.readings.Weight = 1
 		worker.monitor(&start, worker.readings)

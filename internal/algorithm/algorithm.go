@@ -20,9 +20,9 @@ import (
 // Name, Scale, Machine, Claims and Experiments are enough for check, claims, trace and explore.
 type Algorithm struct {
 	Name string
-	// Scale and Stretched are the offline and the online capacity in the algorithm's own units.
-	// Stretched is zero if the user must give the capacity.
-	Scale, Stretched int
+	// Scale is the offline capacity in the algorithm's own units. Stretch is zero if the user must give the capacity.
+	Scale   int
+	Stretch model.Factor
 	// Bins is the only number of bins that it works on, or zero for any.
 	Bins int
 	// Variants lists its variants besides the default one.
@@ -33,9 +33,14 @@ type Algorithm struct {
 	Parameters map[string]string
 	// File is set if it came from a user's file.
 	File *report.File
+	// Source is its rule file, if it has one, and Warnings is what may be amiss in that.
+	Source   string
+	Warnings []error
 	// InProgram says that it is part of a user's Go program, so that no command can name it.
 	InProgram bool
 
+	// Check, if set, reports what else keeps a config from having a machine.
+	Check func(Config) error
 	// Machine returns the machine of a valid config. The functions below take such a machine.
 	Machine func(Config) model.Machine
 

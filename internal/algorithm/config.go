@@ -70,7 +70,7 @@ func (c Config) Validate() error {
 	switch {
 	case a.Bins > 0 && c.Bins != a.Bins:
 		return fmt.Errorf("%s works on %d bins, not %d; leave out --bins", a.Name, a.Bins, c.Bins)
-	case a.Stretched == 0 && c.Capacity == 0 && c.Factor == model.Factor{}:
+	case c.Capacity == 0 && cmp.Or(c.Factor, a.Stretch) == model.Factor{}:
 		return fmt.Errorf("%s has no capacity of its own; give one with --capacity or --factor", a.Name)
 	}
 	for _, id := range c.Without {
@@ -78,7 +78,10 @@ func (c Config) Validate() error {
 			return err
 		}
 	}
-	return c.validateParameters()
+	if err := c.validateParameters(); err != nil || a.Check == nil {
+		return err
+	}
+	return a.Check(c)
 }
 
 func (c Config) validateParameters() error {
@@ -100,7 +103,7 @@ func (c Config) validateParameters() error {
 func (a *Algorithm) ValidateSituation(flag, id string) error {
 	switch {
 	case len(a.Situations) == 0:
-		return fmt.Errorf("%s has no good situations; %s is for three-bin and its like", a.Name, flag)
+		return fmt.Errorf("%s has no good situations; %s is for a rule file with a 'situation' line, such as three-bin", a.Name, flag)
 	case !slices.Contains(a.Situations, id):
 		return suggest.Unknown("good situation", id, a.Situations)
 	}
@@ -181,7 +184,9 @@ func (c Config) TraceCommand(counterexample *report.Counterexample, allChoices b
 	}
 	words := append([]string{"verify", "trace"}, c.For(counterexample).Flags()...)
 	if start := counterexample.Start; start != nil {
-		words = append(words, "--situation", quoteForShell(start.Situation), "--start", report.Join(start.Bins, ","))
+		if words = append(words, "--situation", quoteForShell(start.Situation)); len(start.Bins) > 0 {
+			words = append(words, "--start", report.Join(start.Bins, ","))
+		}
 	}
 	if allChoices {
 		words = append(words, "--choices", report.AllChoices)

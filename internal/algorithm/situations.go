@@ -1,6 +1,7 @@
 package algorithm
 
 import (
+	"context"
 	"iter"
 	"slices"
 
@@ -38,10 +39,9 @@ type partialPackings struct {
 }
 
 func newPartialPackings(machine *table.Machine, situation table.Situation) *partialPackings {
-	spec := machine.Spec()
 	return &partialPackings{
-		machine: machine, situation: situation, premise: machine.Premise(situation),
-		holdBig: situation.Premises[0].HoldBig, bigItem: machine.Table().BigItem*spec.Size/spec.Scale + 1,
+		machine: machine, situation: situation, premise: machine.Premise(situation.ID),
+		holdBig: situation.HoldBig(), bigItem: machine.SmallestBigItem(),
 	}
 }
 
@@ -50,7 +50,9 @@ func (p *partialPackings) held() []int { return slices.Repeat([]int{p.bigItem}, 
 // begin makes a search start from the packings.
 func (p *partialPackings) begin(search *enumerate.Search) {
 	search.Held = p.held()
-	search.Origins = func(volume int) iter.Seq[*model.State] { return p.origins(volume, search.AllChoices) }
+	search.Origins = func(ctx context.Context, volume int) iter.Seq[*model.State] {
+		return p.origins(ctx, volume, search.AllChoices)
+	}
 	if p.situation.Arriving != nil {
 		search.Admits = func(state *model.State, item int) bool {
 			return state.Step != p.situation.Step || p.premise.Admits(state, item)
@@ -58,7 +60,7 @@ func (p *partialPackings) begin(search *enumerate.Search) {
 	}
 }
 
-func (p *partialPackings) origins(volume int, allChoices bool) iter.Seq[*model.State] {
+func (p *partialPackings) origins(ctx context.Context, volume int, allChoices bool) iter.Seq[*model.State] {
 	return func(yield func(*model.State) bool) {
 		var choices *model.Choices
 		if allChoices {
@@ -66,6 +68,9 @@ func (p *partialPackings) origins(volume int, allChoices bool) iter.Seq[*model.S
 		}
 		var entered model.State
 		for packing := range p.withVolume(volume) {
+			if ctx.Err() != nil {
+				return
+			}
 			for more := p.premise.MetBy(packing); more; more = choices.Next() {
 				entered.CopyFrom(packing)
 				if p.premise.Enter(&entered, choices); !yield(&entered) {
@@ -76,7 +81,7 @@ func (p *partialPackings) origins(volume int, allChoices bool) iter.Seq[*model.S
 	}
 }
 
-// withVolume yields every three loads within the capacity that add up to volume and have room for the big items.
+// withVolume yields all loads within the capacity that add up to volume and have room for the big items.
 func (p *partialPackings) withVolume(volume int) iter.Seq[*model.State] {
 	return func(yield func(*model.State) bool) {
 		packing, most := p.machine.Start(), p.machine.Spec().MaxLoad
@@ -84,14 +89,20 @@ func (p *partialPackings) withVolume(volume int) iter.Seq[*model.State] {
 			p.machine.Place(&packing, p.bigItem, bin)
 		}
 		least := packing.Loads()
-		for a := least[0]; a <= min(most, volume); a++ {
-			for b := max(least[1], volume-a-most); b <= min(most, volume-a-least[2]); b++ {
-				packing.Bins[0].Load, packing.Bins[1].Load, packing.Bins[2].Load = a, b, volume-a-b
-				if !yield(&packing) {
-					return
+		var fill func(bin, left int) bool
+		fill = func(bin, left int) bool {
+			if bin == len(least) {
+				return yield(&packing)
+			}
+			later := least[bin+1:]
+			for load := max(least[bin], left-len(later)*most); load <= min(most, left-sum(later)); load++ {
+				if packing.Bins[bin].Load = load; !fill(bin+1, left-load) {
+					return false
 				}
 			}
+			return true
 		}
+		fill(0, volume)
 	}
 }
 

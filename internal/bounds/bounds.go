@@ -57,7 +57,9 @@ func (g Game) String() string {
 }
 
 // Factor returns a load as a multiple of the size.
-func (g Game) Factor(load int) model.Factor { return model.Factor{Numerator: load, Denominator: g.Size} }
+func (g Game) Factor(load int) model.Factor {
+	return model.Factor{Numerator: load, Denominator: g.Size}
+}
 
 // Question asks for the best load that can be certified in a game.
 type Question struct {

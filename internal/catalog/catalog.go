@@ -1,4 +1,4 @@
-// Package catalog is the only place that names the built-in algorithms. Each has a file, and a line below.
+// Package catalog is the only place that names the built-in algorithms. It also opens those in users' files.
 package catalog
 
 import "binstretch/internal/algorithm"
@@ -9,6 +9,7 @@ func BuiltIn() algorithm.Catalog {
 		TwoPhase,
 		ThreeBin,
 		FirstFit,
+		BestFit,
 	}
 }
 

@@ -22,7 +22,8 @@ var theorem1 = proofs.AboutMoves(proofs.NeverFails(paper.Theorem1))
 
 // TwoPhase is the paper's algorithm for any number of bins.
 var TwoPhase = &algorithm.Algorithm{
-	Name: "two-phase", Scale: twophase.Scale, Stretched: twophase.Stretched, Variants: []string{printed},
+	Name: "two-phase", Variants: []string{printed},
+	Scale: twophase.Scale, Stretch: model.Factor{Numerator: twophase.Stretched, Denominator: twophase.Scale},
 	Machine: func(c algorithm.Config) model.Machine { return twophase.New(c.Problem, c.Variant == printed) },
 
 	Claims: slices.Concat(

@@ -86,7 +86,7 @@ func TestEveryFalsifiedClaimOnValidInstancesIsCaught(t *testing.T) {
 		} {
 			job = jobOf(t, request)
 			for _, e := range job.described() {
-				falsify(t, job, e.Families[0].(proofs.Family[proofs.Move]), e)
+				falsify(t, job, e.Families[len(e.Families)-1].(proofs.Family[proofs.Move]), e)
 			}
 		}
 	}

@@ -25,7 +25,11 @@ func (j Job) table() *table.Table { return j.Config().Machine().(*table.Machine)
 
 // checkTable runs a job on a rule table in place of the one that the job's algorithm has.
 func checkTable(ctx context.Context, job Job, rules *table.Table, options enumerate.Options) report.Run {
-	return newRunner(job, options).check(ctx, table.NewMachine(rules, job.Config().Problem))
+	machine, err := table.NewMachine(rules, job.Config().Problem)
+	if err != nil {
+		panic(err)
+	}
+	return newRunner(job, options).check(ctx, machine)
 }
 
 var twoWorkers = enumerate.Options{Workers: 2}

@@ -51,8 +51,12 @@ func (j Job) describe(furtherRuns int) string {
 // describeRules writes what the algorithm does and how the claims are probed, but none of their wording.
 // An algorithm that is code is described by its moves on fixed random runs.
 func (j Job) describeRules(out io.Writer) {
+	if j.File != nil {
+		fmt.Fprintln(out, j.File.Digest)
+		return
+	}
 	reference := cmp.Or(j.algorithm.Reference, model.Problem{Bins: cmp.Or(j.algorithm.Bins, 3), Size: 240})
-	if j.Bins, j.Size, j.Capacity, j.Factor = reference.Bins, reference.Size, 0, ""; j.algorithm.Stretched == 0 {
+	if j.Bins, j.Size, j.Capacity, j.Factor = reference.Bins, reference.Size, 0, ""; j.algorithm.Stretch.Denominator == 0 {
 		j.Capacity = j.Size / 2 * 3
 	}
 	machine := j.Config().Machine()

@@ -52,7 +52,7 @@ func NewJob(a *algorithm.Algorithm, settings report.Settings, claims []string) (
 }
 
 func (j Job) validateFailures(decidable []string) error {
-	switch maxLoad := j.Config().NewSpec(j.algorithm.Scale, j.algorithm.Stretched).MaxLoad; {
+	switch maxLoad := j.Config().Machine().Spec().MaxLoad; {
 	case len(decidable) == 0:
 		return fmt.Errorf("the failures engine checks lemmas of two-phase; for %s use --engine states", j.Algorithm)
 	case j.MaxItems > 0:

@@ -3,13 +3,13 @@ package check
 import (
 	"maps"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
 	"binstretch/enumerate"
 	"binstretch/internal/algorithm"
-	"binstretch/internal/algorithm/table"
 	"binstretch/internal/algorithm/table/tabletest"
 	"binstretch/internal/report"
 	"binstretch/model"
@@ -31,7 +31,7 @@ var harmless = map[string][]string{
 		"second.2.C loosened", "second.8.B loosened", "gs5.then.C loosened", "gs6.C loosened",
 	},
 	"a later rule takes the item, and at these sizes still leads to a good situation": {
-		"steer.gs3 dropped", "steer.gs4 dropped", "steer.gs5 dropped", "steer.gs7 dropped", "switch.gs3 dropped",
+		"steer.gs3 dropped", "steer.gs4 dropped", "steer.gs5 dropped", "switch.gs3 dropped",
 		"first.1.A dropped", "first.1.B dropped", "second.5.A dropped", "second.8.A dropped", "second.8.B dropped",
 	},
 	"the other bin has room as well, and at these sizes also leads to a good situation": {
@@ -51,7 +51,7 @@ func TestEveryBrokenRuleOfThreeBinIsCaughtOrHarmless(t *testing.T) {
 	}
 	var survivors []string
 	for _, mutant := range tabletest.Mutants(jobs[0].table()) {
-		if slices.ContainsFunc(coverage, func(rule report.Rule) bool { return rule.ID == mutant.Rule && rule.Fired == 0 }) {
+		if slices.ContainsFunc(coverage, func(rule report.Rule) bool { return strings.HasPrefix(mutant.Name, rule.ID+" ") && rule.Fired == 0 }) {
 			continue // no instance within the bounds gets to the rule
 		}
 		caught := slices.ContainsFunc(jobs, func(job Job) bool {
@@ -128,8 +128,8 @@ func TestTightnessCatchesAnAlgorithmThatDoesBetterOrWorse(t *testing.T) {
 	job := jobOf(t, Request{Algorithm: twoPhase, Claims: []string{paper.Tightness.ID}})
 	assert.Equal(t, report.Holds, Run(t.Context(), job, oneWorker).Claims[0].Status)
 	for capacity, failure := range map[int]string{18: "the highest load is 12, not 18", 24: "the highest load is 24, not 18"} {
-		other := jobOf(t, Request{Algorithm: firstFit, Capacities: algorithm.Only(capacity)}).table()
-		claim := newRunner(job, oneWorker).check(t.Context(), table.NewMachine(other, model.Problem{Bins: 3, Size: 12, Capacity: capacity})).Claims[0]
+		other := jobOf(t, Request{Algorithm: firstFit, Capacities: algorithm.Only(capacity)}).Config().Machine()
+		claim := newRunner(job, oneWorker).check(t.Context(), other).Claims[0]
 		assert.Equal(t, failure, claim.Counterexample.Failure)
 	}
 }

@@ -58,6 +58,10 @@ func (j *ProofJob) Prover() *algorithm.Prover { return j.config.Algorithm.Prover
 func (j *ProofJob) Run(ctx context.Context, options smt.Options) (report.Run, algorithm.Proof) {
 	began := time.Now()
 	proof := j.Prover().Prove(ctx, j.config, j.claims, j.settings.Choices == report.AllChoices, options)
+	settled := !slices.ContainsFunc(proof.Claims, func(claim report.Claim) bool { return claim.Status != report.Proved })
+	if proof.Stopped == nil && !settled {
+		j.refuteOnIntegers(ctx, proof.Claims, options.Workers)
+	}
 	run := report.Run{
 		Settings: j.settings, Fingerprint: j.settings.Fingerprint(j.claims), Claims: proof.Claims,
 		AllBins: j.Prover().AllBins, Obligations: proof.Obligations, Seconds: time.Since(began).Seconds(),

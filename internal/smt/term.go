@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -17,15 +18,18 @@ const (
 	Zero  Term = "0.0"
 )
 
-// Real returns an exact number that is not negative.
+// Real returns an exact number.
 func Real(number *big.Rat) Term {
+	if number.Sign() < 0 {
+		return Apply("-", Real(new(big.Rat).Neg(number)))
+	}
 	if digits, exact := number.FloatPrec(); exact {
 		return Term(number.FloatString(max(digits, 1)))
 	}
 	return Term(fmt.Sprintf("(/ %s.0 %s.0)", number.Num(), number.Denom()))
 }
 
-// Whole returns a whole number that is not negative, as a real.
+// Whole returns a whole number as a real.
 func Whole(number int) Term { return Real(big.NewRat(int64(number), 1)) }
 
 // Apply returns an operator or a defined function applied to arguments.
@@ -42,10 +46,20 @@ func Apply(function string, arguments ...Term) Term {
 }
 
 // And returns the conjunction, which is true if there are no terms.
-func And(terms ...Term) Term { return fold("and", True, terms) }
+func And(terms ...Term) Term {
+	if slices.Contains(terms, False) {
+		return False
+	}
+	return fold("and", True, terms)
+}
 
 // Or returns the disjunction, which is false if there are no terms.
-func Or(terms ...Term) Term { return fold("or", False, terms) }
+func Or(terms ...Term) Term {
+	if slices.Contains(terms, True) {
+		return True
+	}
+	return fold("or", False, terms)
+}
 
 // Sum returns the sum, which is zero if there are no terms.
 func Sum(terms ...Term) Term { return fold("+", Zero, terms) }
@@ -64,10 +78,34 @@ func fold(operator string, neutral Term, terms []Term) Term {
 }
 
 // Not returns the negation.
-func Not(formula Term) Term { return Apply("not", formula) }
+func Not(formula Term) Term {
+	if formula == True || formula == False {
+		return Truth(formula == False)
+	}
+	return Apply("not", formula)
+}
+
+// Truth returns [True] or [False].
+func Truth(holds bool) Term { return Term(strconv.FormatBool(holds)) }
 
 // Implies returns the implication.
-func Implies(premise, conclusion Term) Term { return Apply("=>", premise, conclusion) }
+func Implies(premise, conclusion Term) Term {
+	if premise == True || premise == False || conclusion == True {
+		return Or(Not(premise), conclusion)
+	}
+	return Apply("=>", premise, conclusion)
+}
+
+// OneIf returns 1 where a formula holds, and 0 elsewhere.
+func OneIf(formula Term) Term { return If(formula, Whole(1), Zero) }
+
+// Times returns a multiple of a number.
+func Times(factor *big.Rat, number Term) Term {
+	if factor.Cmp(big.NewRat(1, 1)) == 0 {
+		return number
+	}
+	return Apply("*", Real(factor), number)
+}
 
 // If returns one of two formulas, or one of two numbers.
 func If(condition, then, otherwise Term) Term { return Apply("ite", condition, then, otherwise) }

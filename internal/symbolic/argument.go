@@ -20,9 +20,12 @@ const maxListed = 10
 // argument is the work on one claim.
 type argument struct {
 	claim string
-	root  *node
-	// openingOnly ends a run where it leaves the opening.
-	openingOnly bool
+	goal
+	// root is nil if the claim is decided without paths. Its induction then has a question for each step.
+	root      *node
+	induction []stepQuestion
+	// neverMet asks whether a state can meet the premise of an invariant that holds.
+	neverMet *smt.Obligation
 	// handovers are the strategies that the opening may lead into. Only the theorem has any.
 	handovers []*handover
 	// borrowed says that root is the tree of the opening's claim.
@@ -45,7 +48,7 @@ func (a *argument) covers(rules *table.Table, from int, next turn) string {
 
 // nodes yields the tree, each path before its extensions.
 func (a *argument) nodes() iter.Seq[*node] {
-	return func(yield func(*node) bool) { a.root.visit(yield) }
+	return func(yield func(*node) bool) { _ = a.root == nil || a.root.visit(yield) }
 }
 
 func (n *node) visit(yield func(*node) bool) bool {
@@ -84,7 +87,10 @@ func (n *node) obligation() *smt.Obligation {
 }
 
 func (a *argument) discharged() int {
-	count := 0
+	count := len(a.induction)
+	if a.neverMet.Met() {
+		count++
+	}
 	for n := range a.nodes() {
 		if !a.borrowed && n.obligation().Met() {
 			count++
@@ -99,7 +105,7 @@ func (a *argument) discharged() int {
 }
 
 func (a *argument) result(rules *table.Table) report.Claim {
-	claim := report.Claim{ID: a.claim, Counterexample: a.counterexample}
+	claim := report.Claim{ID: a.claim, Counterexample: a.counterexample, PremiseMet: int64(len(a.induction))}
 	var open []string
 	for n := range a.nodes() {
 		if n.taken() && n.step() != model.None {
@@ -114,10 +120,12 @@ func (a *argument) result(rules *table.Table) report.Claim {
 		claim.Status = report.Violated
 	case len(open) > 0:
 		claim.Status, claim.Note = report.Inconclusive, listOpen(open)
+	case a.neverMet.Met():
+		claim.Status, claim.Note, claim.PremiseMet = report.Vacuous, "No state of a run meets the premise.", 0
 	case claim.PremiseMet == 0:
 		claim.Status, claim.Note = report.Vacuous, "No packing within the capacity meets the premise."
 	default:
-		claim.Status, claim.Note = report.Proved, a.restsOn()
+		claim.Status, claim.RestsOn = report.Proved, a.restsOn(rules)
 	}
 	return claim
 }
@@ -131,18 +139,26 @@ func listOpen(open []string) string {
 }
 
 // restsOn names the claims that a proof uses.
-func (a *argument) restsOn() string {
+func (a *argument) restsOn(rules *table.Table) []string {
 	var used []string
+	for _, invariant := range a.assumed {
+		if invariant != a.invariant {
+			used = append(used, rules.Invariants[invariant])
+		}
+	}
 	if a.borrowed {
-		used = append(used, openingClaim)
+		used = append(used, a.claim+table.OpeningSuffix)
 	}
 	for _, h := range a.handovers {
 		if h.holds() {
 			used = append(used, h.situation.ID)
 		}
 	}
-	if len(used) == 0 {
-		return ""
-	}
-	return "Rests on " + strings.Join(used, ", ") + "."
+	return used
+}
+
+// settled reports whether the claim has no counterexample and no open path.
+func (a *argument) settled(rules *table.Table) bool {
+	status := a.result(rules).Status
+	return status == report.Proved || status == report.Vacuous
 }

@@ -15,14 +15,19 @@ import (
 // packTime bounds the search for a witness's offline packing, which goes on when the proof is stopped.
 const packTime = 10 * time.Second
 
+var errTooFine = errors.New("it is too fine to be written in integers")
+
 // confirm turns a witness into a counterexample without trusting the solver or the questions:
 // it scales the items to integers, plays them on the table's own machine and packs them offline.
-func (p *prover) confirm(ctx context.Context, w *witness, openingOnly bool) (*report.Counterexample, error) {
+func (p *prover) confirm(ctx context.Context, w *witness) (*report.Counterexample, error) {
 	problem, items, err := p.inIntegers(w)
 	if err != nil {
 		return nil, err
 	}
-	run := p.newReplay(problem, w, openingOnly)
+	run, err := p.newReplay(problem, w)
+	if err != nil {
+		return nil, errTooFine
+	}
 	run.sizes = func(index int) []int { return items[index : index+1] }
 	if !run.fails() {
 		return nil, fmt.Errorf("the last of the items %v does not fail at size %d", items, problem.Size)
@@ -48,7 +53,7 @@ func (p *prover) confirm(ctx context.Context, w *witness, openingOnly bool) (*re
 		found.Placed = run.placed
 	}
 	if situation := w.path.situation; situation != nil {
-		found.Start = &report.Start{Situation: situation.ID, Bins: run.placed[:len(w.startBins)]}
+		found.Start = &report.Start{Situation: situation.ID, Bins: append([]int{}, run.placed[:len(w.startBins)]...)}
 	}
 	return found, nil
 }
@@ -68,10 +73,10 @@ func (p *prover) inIntegers(w *witness) (model.Problem, []int, error) {
 	for i, number := range numbers {
 		scaled := new(big.Rat).Mul(number, factor).Num()
 		if scaled.Cmp(big.NewInt(model.MaxCapacity)) > 0 {
-			return model.Problem{}, nil, errors.New("it is too fine to be written in integers")
+			return model.Problem{}, nil, errTooFine
 		}
 		whole[i] = int(scaled.Int64())
 	}
-	problem := model.Problem{Bins: len(p.Table.BinNames), Size: whole[0], Capacity: whole[1]}
+	problem := model.Problem{Bins: len(p.Table.BinNames), Size: whole[0], Capacity: whole[1], Factor: p.Factor}
 	return problem, whole[2:], problem.Validate()
 }

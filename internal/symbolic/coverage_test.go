@@ -1,6 +1,7 @@
 package symbolic
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -11,8 +12,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"binstretch/internal/algorithm/table"
-	"binstretch/internal/algorithm/threebin"
 	"binstretch/internal/report"
+	"binstretch/internal/rules"
+	"binstretch/internal/rules/rulestest"
 	"binstretch/internal/smt"
 	"binstretch/model"
 )
@@ -38,7 +40,7 @@ func newConcreteRun(problem Subject, random *rand.Rand) *concreteRun {
 	bins := len(problem.Table.BinNames)
 	r := &concreteRun{
 		problem: problem, random: random, room: slices.Repeat([]int{problem.Size}, bins),
-		machine: table.NewMachine(problem.Table, model.Problem{Bins: bins, Size: problem.Size, Capacity: problem.Capacity}),
+		machine: machineOf(problem.Table, problem.Problem),
 		items:   map[smt.Term]int{}, plain: map[string][]int{},
 	}
 	if r.state = r.machine.Start(); problem.AllChoices {
@@ -61,7 +63,7 @@ func (r *concreteRun) enter(situation *table.Situation) bool {
 		r.room[offline] -= item
 		r.machine.Place(&r.state, item, r.random.IntN(len(r.room)))
 	}
-	premise := r.machine.Premise(*situation)
+	premise := r.machine.Premise(situation.ID)
 	if !premise.MetBy(&r.state) || slices.Max(r.state.Loads()) > r.machine.Spec().MaxLoad {
 		return false
 	}
@@ -82,7 +84,7 @@ func (r *concreteRun) play(item, offline int, forced bool) bool {
 		r.items["x.last"], r.failed = item, true
 		return true
 	}
-	rule := rulesOf(rules, after.Step)[move.Note]
+	rule := table.CasesOf(rules.RulesOf(after.Step)...)[move.Note]
 	if !forced && rules.Steps[after.Step].Opening && !rules.Steps[rule.Next].Opening {
 		return false
 	}
@@ -91,8 +93,8 @@ func (r *concreteRun) play(item, offline int, forced bool) bool {
 	if r.machine.Advance(&after, item, move, r.choices) != model.None {
 		taken.switchTo = after.Step
 	}
-	if taken.switchTo == model.None && isPlain(rules, r.state.Step, rule) {
-		stay := fmt.Sprint(len(r.path.turns), ".", rules.BinNames[move.Bin])
+	if taken.switchTo == model.None && rules.IsPlain(r.state.Step, rule.Effect) {
+		stay := fmt.Sprint(len(r.path.turns), ".", binSymbols(rules)[move.Bin])
 		r.plain[stay] = append(r.plain[stay], item)
 	} else {
 		r.path = r.path.then(taken)
@@ -116,9 +118,9 @@ func (r *concreteRun) playOut() {
 func (r *concreteRun) question(level detail) *question {
 	var q *question
 	if r.failed {
-		q = failureQuestion(&r.problem, r.path, level)
+		q = failureQuestion(&r.problem, neverFails, r.path, level)
 	} else {
-		q = newQuestion(&r.problem, level)
+		q = newQuestion(&r.problem, neverFails, level)
 		q.follow(r.path)
 		q.stay(r.path.step(), len(r.path.turns))
 		q.assertValid(q.now.volume())
@@ -130,6 +132,9 @@ func (r *concreteRun) question(level detail) *question {
 		for i, item := range items {
 			r.items[smt.Term(fmt.Sprint("x.", stay, "-", len(items)-i))] = item
 		}
+		if len(items) > level.named {
+			r.items[smt.Term("x."+stay+"-first")] = items[0]
+		}
 	}
 	for _, item := range q.items {
 		if item.startBin == model.None {
@@ -137,20 +142,27 @@ func (r *concreteRun) question(level detail) *question {
 		}
 	}
 	for position, bin := range r.state.Bins {
-		if is(q.now.loads[position], bin.Load); q.now.marks != nil {
-			q.Assert(smt.Equal(q.now.marks[position], smt.Term(fmt.Sprint(table.HoldsBigItem(&bin)))))
+		is(q.now.loads[position], bin.Load)
+		for mark, has := range append(q.now.marks, q.now.big) {
+			if has != nil {
+				q.Assert(smt.Equal(has[position], smt.Truth(bin.Marks>>mark&1 != 0)))
+			}
 		}
 	}
-	if q.now.register != "" {
-		is(q.now.register, r.state.Register)
+	for index, variable := range q.now.variables {
+		is(variable, r.machine.Value(&r.state, 0, table.Term{Quantity: table.Variable, Index: index}))
 	}
 	return q
 }
 
 func randomRun(random *rand.Rand) *concreteRun {
-	problem := threeBin([]string{report.DefaultVariant, threebin.Printed, threebin.Naive}[random.IntN(3)])
+	problem := threeBin([]string{report.DefaultVariant, "printed", "naive"}[random.IntN(3)])
 	problem.Size, problem.AllChoices = []int{16, 32, 61, 1000}[random.IntN(4)], random.IntN(3) == 0
-	switch random.IntN(8) {
+	switch random.IntN(16) {
+	case 3, 4, 5, 6, 7, 8, 9, 10:
+		file := rulestest.Random(random)
+		other := subjectOf(file.Text, rules.Options{Bins: file.Bins})
+		problem.Table, problem.Bins = other.Table, other.Bins
 	case 0:
 		problem = firstFit(3, 24, 28)
 	case 1, 2:
@@ -168,25 +180,59 @@ func randomRun(random *rand.Rand) *concreteRun {
 	return run
 }
 
+func TestWhatIntegersRefuteInRandomFilesIsNeverProved(t *testing.T) {
+	random, options, refuted := rand.New(rand.NewPCG(7, 7)), testOptions(t), 0
+	solver := &faltering{Answerer: options.Solver, forGood: true, err: errEnough}
+	options.Solver = solver
+	files := 25
+	if thorough {
+		files = 500
+	}
+	for range files {
+		file := rulestest.Random(random)
+		problem := subjectOf(file.Text, rules.Options{Bins: file.Bins})
+		problem.AllChoices = random.IntN(2) == 0
+		var claims []string
+		for id, outcome := range file.Play(2+random.IntN(4), problem.AllChoices) {
+			if outcome.Violated {
+				claims = append(claims, id)
+			}
+		}
+		// Some files have thousands of paths. After so many questions, the rest stay open.
+		solver.left.Store(60)
+		proof := Prove(t.Context(), problem, claims, options)
+		require.True(t, proof.Stopped == nil || errors.Is(proof.Stopped, errEnough), "%v\n%s", proof.Stopped, file.Text)
+		for _, claim := range proof.Claims {
+			require.Contains(t, []report.Status{report.Violated, report.Inconclusive}, claim.Status, "%s of\n%s", claim.ID, file.Text)
+			if claim.Status == report.Violated {
+				refuted++
+			}
+		}
+	}
+	assert.Greater(t, refuted, files/3)
+}
+
+var errEnough = errors.New("enough questions")
+
 // A run that satisfies the question about its path satisfies those about every beginning of the path,
 // so neither pruning nor a summary can lose it.
 func TestRandomRunsAreCoveredByTheirPaths(t *testing.T) {
 	solver, random := testOptions(t).Solver, rand.New(rand.NewPCG(5, 5))
-	wanted := 20
+	wanted := 80
 	if thorough {
 		wanted = 500
 	}
 	seen, failures := map[string]int{}, 0
 	for asked := 0; asked < wanted; {
 		run := randomRun(random)
-		described := fmt.Sprint(run.path.describe(run.problem.Table), run.failed)
+		described := fmt.Sprint(run.path.describe(run.problem.Table), run.failed, run.problem.Table.Steps[0].Rules[0].Quote)
 		if seen[described]++; seen[described] > 1+wanted/100 {
 			continue // the time is better spent on rare paths
 		}
 		for i, taken := range run.path.turns {
 			require.Contains(t, path{run.path.situation, run.path.turns[:i]}.nextTurns(run.problem.Table), taken, described)
 		}
-		answer, err := solver.Check(t.Context(), run.question(detail{named: 1 + random.IntN(2), packed: true}).String())
+		answer, err := solver.Check(t.Context(), run.question(detail{named: 1 + random.IntN(2), first: random.IntN(2) == 0, packed: true}).String())
 		require.NoError(t, err)
 		require.Equal(t, smt.Sat, answer, "%s with %v", described, run.items)
 		if asked++; run.failed {

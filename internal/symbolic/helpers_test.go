@@ -12,11 +12,12 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"binstretch/internal/algorithm/firstfit"
-	"binstretch/internal/algorithm/threebin"
+	"binstretch/internal/algorithm/table"
 	"binstretch/internal/report"
+	"binstretch/internal/rules"
 	"binstretch/internal/smt"
 	"binstretch/internal/smt/smttest"
+	"binstretch/model"
 )
 
 // thorough turns on the tests that take minutes.
@@ -74,12 +75,48 @@ func decide(t *testing.T, problem Subject, claim string) report.Claim {
 	return proof.Claims[0]
 }
 
+const (
+	packsClaim   = "packs"
+	theoremClaim = "theorem2"
+	openingClaim = theoremClaim + table.OpeningSuffix
+)
+
+func subjectOf(text string, options rules.Options) Subject {
+	file, err := rules.Parse("test.rules", text)
+	if err != nil {
+		panic(err)
+	}
+	compiled, err := file.Table(options)
+	if err != nil {
+		panic(err)
+	}
+	return Subject{Table: compiled, Problem: model.Problem{Bins: len(compiled.BinNames), Size: compiled.Scale}}
+}
+
+func subjectIn(path string, options rules.Options) Subject {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		panic(err)
+	}
+	return subjectOf(string(text), options)
+}
+
 func threeBin(variant string, without ...string) Subject {
-	return Subject{Table: threebin.Table(variant, without), Size: threebin.Scale}
+	return subjectIn("../catalog/three-bin.rules", rules.Options{Variant: variant, Without: without})
 }
 
 func firstFit(bins, size, capacity int) Subject {
-	return Subject{Table: firstfit.Table(bins, size), Size: size, Capacity: capacity}
+	problem := subjectIn("../catalog/first-fit.rules", rules.Options{Bins: bins, Size: size})
+	problem.Capacity = capacity
+	return problem
+}
+
+func machineOf(rules *table.Table, problem model.Problem) *table.Machine {
+	machine, err := table.NewMachine(rules, problem)
+	if err != nil {
+		panic(err)
+	}
+	return machine
 }
 
 // These serve the tests that need the catalogue, which imports this package.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"binstretch/internal/algorithm/table"
 	"binstretch/internal/report"
 	"binstretch/internal/smt/export"
 	"binstretch/model"
@@ -18,12 +19,15 @@ A claim is proved if each line says one of these:
   unreachable          No run takes the turn.
   the opening is over  The claim is about the opening alone.
   handed over to gsN   The turn meets the premise of gsN, which is proved.
+A claim that is proved by induction has no tree, but a line for each step that the start leads to.
 `
 
-const legend = `Sizes are real numbers. A bin's name stands for its load, x for an item, and reg for the register.
-bigA says that the opening has put a big item into A. A plain move only adds its item to a bin;
+const legend = `Sizes are real numbers. A bin's name stands for its load, x for an item, and var-j for the
+variable j. is-full-A says that A has the mark full, tookA that it took the last item, and
+bigA that the opening has put a big item into it. A plain move only adds its item to a bin;
 any other move is a turn. After turn 2, the loads are A.2 and so on, and A.2.end after the plain
-moves that follow. Of those, x.2.B-1 is the last that goes into B, when the loads are A.2.B-1 and so on.`
+moves that follow. Of those, x.2.B-1 is the last that goes into B, when the loads are A.2.B-1 and so on.
+x.2.B-first is the first.`
 
 // index lays a proof out as files, and lists them.
 type index struct {
@@ -42,14 +46,32 @@ func (p *Proof) Export(dir, command string) error {
 			fmt.Fprintf(x, "  It fails at size %d on the items %s.\n", c.Size, report.Join(c.Items, " "))
 		}
 		x.addHandovers(argued)
+		x.addInduction(argued)
 		switch {
 		case !argued.borrowed:
 			x.addPaths(argued)
 		case argued.counterexample == nil:
-			fmt.Fprintf(x, "  Its paths are those of %s. Each turn that ends the opening there is handed over.\n", openingClaim)
+			fmt.Fprintf(x, "  Its paths are those of %s. Each turn that ends the opening there is handed over.\n", argued.claim+table.OpeningSuffix)
 		}
 	}
 	return x.Save(dir, p.Stopped != nil)
+}
+
+func (x *index) addInduction(argued *argument) {
+	rules := x.problem.Table
+	if used := argued.restsOn(rules); len(argued.assumed) > 0 && len(used) > 0 {
+		fmt.Fprintf(x, "  It rests on %s.\n", strings.Join(used, ", "))
+	}
+	if argued.invariant != model.None && argued.counterexample == nil {
+		fmt.Fprintln(x, "  It holds with empty bins.")
+	}
+	for _, asked := range argued.induction {
+		about := "By induction, in " + rules.Steps[asked.step].Name
+		fmt.Fprintf(x, "  %s: %s\n", about, x.Add(argued.claim, about, asked.Obligation))
+	}
+	if argued.neverMet.Met() {
+		fmt.Fprintf(x, "  Its premise is never met: %s\n", x.Add(argued.claim, "The premise", argued.neverMet))
+	}
 }
 
 func (x *index) addHandovers(argued *argument) {

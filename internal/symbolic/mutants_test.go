@@ -25,7 +25,11 @@ const sampledMutants = 3
 func refutedOnIntegers(t *testing.T, config algorithm.Config, rules *table.Table) []string {
 	t.Helper()
 	mutant := *config.Algorithm
-	mutant.Machine = func(c algorithm.Config) model.Machine { return table.NewMachine(rules, c.Problem) }
+	mutant.Machine = func(c algorithm.Config) model.Machine {
+		machine, err := table.NewMachine(rules, c.Problem)
+		require.NoError(t, err)
+		return machine
+	}
 	job, err := check.NewJob(&mutant, config.Settings(algorithm.StatesEngine, report.DefaultChoices), nil)
 	require.NoError(t, err)
 	var refuted []string
@@ -58,7 +62,7 @@ func TestNoMutantRefutedOnIntegersIsProved(t *testing.T) {
 				continue
 			}
 			tried++
-			proof := symbolic.Prove(t.Context(), symbolic.Subject{Table: mutant.Table, Size: config.Size, Capacity: config.Capacity}, claims, options)
+			proof := symbolic.Prove(t.Context(), symbolic.Subject{Table: mutant.Table, Problem: config.Problem}, claims, options)
 			require.NoError(t, proof.Stopped, mutant.Name)
 			require.Len(t, proof.Claims, len(claims))
 			for _, claim := range proof.Claims {

@@ -47,14 +47,18 @@ func (p path) then(next turn) path {
 
 // nextTurns returns every turn that the table has from the end of the path, possible or not.
 func (p path) nextTurns(rules *table.Table) []turn {
-	step := p.step()
-	if step == model.None {
+	if p.step() == model.None {
 		return turnsInto(rules, p.situation.Step)
 	}
+	return turnsFrom(rules, p.step(), false)
+}
+
+// turnsFrom returns where a step's moves lead. With plainToo, one more turn may stand for the plain moves.
+func turnsFrom(rules *table.Table, step int, plainToo bool) []turn {
 	var turns []turn
-	for _, rule := range rulesOf(rules, step) {
-		for _, next := range turnsInto(rules, rule.Next) {
-			if (next.switchTo != model.None || !isPlain(rules, step, rule)) && !slices.Contains(turns, next) {
+	for _, c := range table.CasesOf(rules.RulesOf(step)...) {
+		for _, next := range turnsInto(rules, c.Next) {
+			if (plainToo || next.switchTo != model.None || !rules.IsPlain(step, c.Effect)) && !slices.Contains(turns, next) {
 				turns = append(turns, next)
 			}
 		}
@@ -64,12 +68,25 @@ func (p path) nextTurns(rules *table.Table) []turn {
 
 func turnsInto(rules *table.Table, step int) []turn {
 	turns := []turn{{to: step, switchTo: model.None}}
-	for _, rule := range rules.Steps[step].Switches {
-		if next := (turn{to: step, switchTo: rule.Next}); !slices.Contains(turns, next) {
+	for _, c := range table.CasesOf(rules.Steps[step].Switches...) {
+		if next := (turn{to: step, switchTo: c.Next}); !slices.Contains(turns, next) {
 			turns = append(turns, next)
 		}
 	}
 	return turns
+}
+
+// reachableSteps returns the steps that some list of turns leads to from the start.
+func reachableSteps(rules *table.Table) []int {
+	steps := []int{0}
+	for i := 0; i < len(steps); i++ {
+		for _, next := range turnsFrom(rules, steps[i], false) {
+			if !slices.Contains(steps, next.end()) {
+				steps = append(steps, next.end())
+			}
+		}
+	}
+	return steps
 }
 
 // visits counts the turns that end in the path's last step.
@@ -99,17 +116,4 @@ func (t turn) describe(rules *table.Table) string {
 		return rules.Steps[t.to].Name
 	}
 	return rules.Steps[t.switchTo].Name + " (switch from " + rules.Steps[t.to].Name + ")"
-}
-
-// rulesOf returns the rules that a step tries for an item, in order.
-func rulesOf(rules *table.Table, step int) []table.Rule {
-	if rules.Steps[step].Opening {
-		return slices.Concat(rules.Steering, rules.Steps[step].Rules)
-	}
-	return rules.Steps[step].Rules
-}
-
-// isPlain reports whether a rule of a step only adds its item to a bin.
-func isPlain(rules *table.Table, step int, rule table.Rule) bool {
-	return rule.Next == step && slices.IsSorted(rule.Rename) && (rule.Set == nil || rules.Steps[step].Register == "")
 }

@@ -5,6 +5,7 @@
 package symbolic
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -12,45 +13,27 @@ import (
 	"binstretch/internal/algorithm/table"
 	"binstretch/internal/report"
 	"binstretch/internal/smt"
+	"binstretch/model"
 )
 
 // MaxBins is the most bins for which a proof is attempted.
 const MaxBins = 6
 
-// The claims besides the good situations, which have the ids that the table gives them.
-const (
-	openingClaim = "theorem2.opening"
-	theoremClaim = "theorem2"
-	packsClaim   = "packs"
-)
-
-// Subject is an algorithm and the capacity that it must keep to.
+// Subject is an algorithm and the capacity that it must keep to. Only the ratio of that to the size matters.
 type Subject struct {
 	Table *table.Table
-	// Capacity over Size is the stretching factor. A Capacity of zero stands for the table's own factor.
-	Size, Capacity int
+	model.Problem
 	// AllChoices covers every choice that the table leaves open.
 	AllChoices bool
 }
 
-// claims returns the ids of the claims that can be proved of the problem.
-func (p *Subject) claims() []string {
-	if !p.Table.Steps[0].Opening {
-		return []string{packsClaim}
-	}
-	var ids []string
-	for _, situation := range p.Table.Situations {
-		ids = append(ids, situation.ID)
-	}
-	return append(ids, openingClaim, theoremClaim)
-}
-
 // ratio returns the stretching factor.
 func (p *Subject) ratio() *big.Rat {
-	if p.Capacity == 0 {
-		return big.NewRat(int64(p.Table.Stretched), int64(p.Table.Scale))
+	factor := cmp.Or(p.Factor, p.Table.Stretch)
+	if p.Capacity > 0 {
+		factor = model.Factor{Numerator: p.Capacity, Denominator: p.Size}
 	}
-	return big.NewRat(int64(p.Capacity), int64(p.Size))
+	return big.NewRat(int64(factor.Numerator), int64(factor.Denominator))
 }
 
 // Options say how to work on a proof.
@@ -96,25 +79,37 @@ type prover struct {
 	*smt.Pool
 }
 
-// argue works on the claims side by side, and then on the theorem, which rests on the others.
+// argue works on the invariants, then on the situations and the opening side by side, and last on the claim
+// that the algorithm never fails, which rests on the others. It returns the arguments in the order of the claims.
 func (p *prover) argue(ctx context.Context, claims []string) []*argument {
-	wantsTheorem := slices.Contains(claims, theoremClaim)
-	var arguments []*argument
-	for _, id := range p.claims() {
-		if id == theoremClaim || !wantsTheorem && !slices.Contains(claims, id) {
-			continue
+	wanted := func(id string) bool { return slices.Contains(claims, id) || slices.Contains(claims, p.Table.Packs) }
+	hasOpening, opening := p.Table.Steps[0].Opening, p.Table.Packs+table.OpeningSuffix
+
+	var situations, invariants, whole []*argument
+	for _, situation := range p.Table.Situations {
+		if slices.Contains(claims, situation.ID) || hasOpening && wanted(situation.ID) {
+			situations = append(situations, &argument{claim: situation.ID, goal: neverFails, root: &node{path: path{situation: &situation}}})
 		}
-		argued := &argument{claim: id, openingOnly: id == openingClaim, root: &node{}}
-		if situation, is := p.Table.Situation(id); is {
-			argued.root.situation = &situation
+	}
+	about := neverFails
+	if wanted(opening) || slices.ContainsFunc(p.Table.Invariants, wanted) {
+		invariants, about.assumed = p.argueInvariants(ctx)
+	}
+	if hasOpening && wanted(opening) {
+		whole = []*argument{{claim: opening, goal: about, root: &node{}}}
+		whole[0].openingOnly = true
+	}
+	smt.InParallel(slices.Concat(whole, situations), func(argued *argument) { p.walk(ctx, argued) })
+
+	if packs := (&argument{claim: p.Table.Packs, goal: about, root: &node{}}); wanted(packs.claim) {
+		if hasOpening {
+			p.argueTheorem(ctx, packs, whole[0], situations)
+		} else if !p.induce(ctx, packs) {
+			p.walk(ctx, packs)
 		}
-		arguments = append(arguments, argued)
+		whole = append(whole, packs)
 	}
-	smt.InParallel(arguments, func(argued *argument) { p.walk(ctx, argued) })
-	if wantsTheorem {
-		arguments = append(arguments, p.argueTheorem(ctx, arguments))
-	}
-	return arguments
+	return slices.Concat(situations, invariants, whole)
 }
 
 func (p *prover) ask(ctx context.Context, says string, build func() *question) *smt.Obligation {

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"binstretch/internal/algorithm/table"
-	"binstretch/internal/algorithm/threebin"
 	"binstretch/internal/report"
+	"binstretch/internal/rules"
 	"binstretch/internal/smt"
 	"binstretch/internal/smt/smttest"
 	"binstretch/model"
@@ -23,7 +23,7 @@ func requireFailure(t *testing.T, rules *table.Table, claim report.Claim) {
 	require.Equal(t, report.Violated, claim.Status, claim.Note)
 	found := claim.Counterexample
 	require.NoError(t, sat.Packing(found.Offline).Check(found.Items, found.Bins, found.Size))
-	referee := model.NewReferee(table.NewMachine(rules, model.Problem{Bins: found.Bins, Size: found.Size, Capacity: found.Capacity}))
+	referee := model.NewReferee(machineOf(rules, model.Problem{Bins: found.Bins, Size: found.Size, Capacity: found.Capacity}))
 	for i, item := range found.Items {
 		step := referee.Try(item, nil)
 		require.Equal(t, i == len(found.Items)-1, step.Fault != model.NoFault, "item %d of %v", i+1, found.Items)
@@ -44,13 +44,74 @@ func TestFirstFitIsProvedAtItsCapacityAndRefutedBelow(t *testing.T) {
 	}
 }
 
-func TestAWitnessIsRoundedToSmallIntegers(t *testing.T) {
-	problem := threeBin(threebin.Printed)
-	found := &witness{offline: []int{0, 0, 0, 1, 1}}
-	for _, item := range []int64{55, 55, 55, 44, 66} {
-		found.items = append(found.items, big.NewRat(item*threebin.Scale, 224))
+func TestBestFitIsProvedAtItsCapacityAndRefutedBelow(t *testing.T) {
+	for bins, capacity := range map[int]int{2: 16, 3: 18} {
+		problem := subjectIn("../catalog/best-fit.rules", rules.Options{Bins: bins})
+		problem.Capacity = capacity
+		assert.Equal(t, report.Proved, decide(t, problem, packsClaim).Status)
+		problem.Capacity--
+		requireFailure(t, problem.Table, decide(t, problem, packsClaim))
 	}
-	counterexample, err := (&prover{Subject: &problem}).confirm(t.Context(), found, true)
+}
+
+func TestSpareBinIsProvedAt24AndRefutedAt23(t *testing.T) {
+	problem := subjectIn("../../examples/spare-bin.rules", rules.Options{})
+	assert.Equal(t, report.Claim{ID: packsClaim, Status: report.Proved, PremiseMet: 3, RestsOn: []string{"spare"}}, decide(t, problem, packsClaim))
+	problem.Capacity = 23
+	requireFailure(t, problem.Table, decide(t, problem, packsClaim))
+}
+
+func TestInvariantsAreDecidedByInductionOrByPaths(t *testing.T) {
+	problem := subjectOf(`algorithm toy
+		bins A B
+		size 4
+		capacity 8
+		var j
+		step first
+		  into A then set j = x, goto second
+		step second
+		  into B if B + x <= j
+		  into A
+		invariant with-paths: B <= j
+		invariant with-others: B <= A
+		invariant inductive: j <= A
+		invariant by-paths: j <= 4 and (in second => A > 0)
+		invariant later: A - B <= 6
+		invariant at-once: A > 0
+		invariant idle: B > A => j = 1`, rules.Options{})
+	proof := Prove(t.Context(), problem, problem.Table.Invariants, testOptions(t))
+	require.NoError(t, proof.Stopped)
+	var statuses []report.Status
+	for _, claim := range proof.Claims {
+		statuses = append(statuses, claim.Status)
+	}
+	const yes, no = report.Proved, report.Violated
+	require.Equal(t, []report.Status{yes, yes, yes, yes, no, no, report.Vacuous}, statuses)
+	assert.Contains(t, proof.Claims[4].Counterexample.Failure, "the invariant is false in second, with A = ")
+	assert.Empty(t, proof.Claims[5].Counterexample.Items)
+	assert.Contains(t, exported(t, proof)["index.txt"], "By induction, in second: inductive-002.smt2")
+}
+
+func TestNamesThatMeanSomethingToASolverStayText(t *testing.T) {
+	problem := subjectOf(`algorithm odd
+		bins ite Größe true
+		size 2
+		capacity 3
+		var assert λ
+		step let "a|b ) ; \"
+		  into ite if fits then set λ = x, mark é, goto check-sat
+		step check-sat
+		  into first b if fits and λ > assert and count(c: c is é) = 1`, rules.Options{})
+	assert.Equal(t, report.Proved, decide(t, problem, packsClaim).Status)
+}
+
+func TestAWitnessIsRoundedToSmallIntegers(t *testing.T) {
+	problem := threeBin("printed")
+	found := &witness{goal: goal{invariant: model.None, openingOnly: true}, offline: []int{0, 0, 0, 1, 1}}
+	for _, item := range []int64{55, 55, 55, 44, 66} {
+		found.items = append(found.items, big.NewRat(item*16, 224))
+	}
+	counterexample, err := (&prover{Subject: &problem}).confirm(t.Context(), found)
 	require.NoError(t, err)
 	assert.Equal(t, 61, counterexample.Size)
 	assert.Equal(t, []int{15, 15, 15, 12, 18}, counterexample.Items)
@@ -60,10 +121,10 @@ func ratioOf(c *report.Counterexample) *big.Rat { return big.NewRat(int64(c.Capa
 
 func TestFaultyOpeningsAreRefuted(t *testing.T) {
 	for name, problem := range map[string]Subject{
-		"printed":     threeBin(threebin.Printed),
-		"without gs2": threeBin(threebin.Printed, "gs2"),
-		"without gs6": threeBin(threebin.Printed, "gs6"),
-		"naive":       threeBin(threebin.Naive),
+		"printed":     threeBin("printed"),
+		"without gs2": threeBin("printed", "gs2"),
+		"without gs6": threeBin("printed", "gs6"),
+		"naive":       threeBin("naive"),
 	} {
 		t.Run(name, func(t *testing.T) {
 			if name == "naive" {
@@ -76,7 +137,7 @@ func TestFaultyOpeningsAreRefuted(t *testing.T) {
 
 func TestTheSituationsAreProvedAndTheOpeningMeetsTheirPremises(t *testing.T) {
 	problem, options := threeBin(report.DefaultVariant), testOptions(t)
-	proof := Prove(t.Context(), problem, problem.claims()[:7], options)
+	proof := Prove(t.Context(), problem, []string{"gs1", "gs2", "gs3", "gs4", "gs5", "gs6", "gs7"}, options)
 	require.Len(t, proof.Claims, 7)
 	for i, claim := range proof.Claims {
 		assert.Equal(t, report.Proved, claim.Status, claim.ID)

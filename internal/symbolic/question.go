@@ -13,17 +13,33 @@ import (
 type detail struct {
 	// named is how many of the last plain moves into each bin have variables, in each stay in a step.
 	named int
+	// first also names the first of the others.
+	first bool
 	// packed asks that the named items pack offline. The volume is bounded in any case.
 	packed bool
 	// exact allows no items but the named ones, so that every solution is a run.
 	exact bool
 }
 
+// goal is what a claim says that no run does.
+type goal struct {
+	// invariant is the one that no run breaks. If it is [model.None], no run fails.
+	invariant int
+	// openingOnly ends a run where it leaves the opening.
+	openingOnly bool
+	// assumed lists the invariants that hold in each state before that.
+	assumed []int
+}
+
+var neverFails = goal{invariant: model.None}
+
 // question is a script about the runs of one path.
 type question struct {
 	smt.Script
 	*Subject
 	detail
+	goal
+	bins []string // their symbols
 	// before and after are the parameters of predicates.
 	before, after state
 
@@ -45,9 +61,9 @@ type namedItem struct {
 	offline []smt.Term
 }
 
-func newQuestion(problem *Subject, level detail) *question {
+func newQuestion(problem *Subject, about goal, level detail) *question {
 	q := &question{
-		Subject: problem, detail: level, admits: func(_, _ smt.Term) smt.Term { return smt.True },
+		Subject: problem, goal: about, detail: level, bins: binSymbols(problem.Table), admits: func(_, _ smt.Term) smt.Term { return smt.True },
 		before: namedState(problem.Table, ""), after: namedState(problem.Table, ".next"),
 	}
 	q.Constant(size, smt.Whole(q.Table.Scale))
@@ -56,23 +72,49 @@ func newQuestion(problem *Subject, level detail) *question {
 }
 
 // reachQuestion asks whether a valid instance can take all the turns of a path.
-func reachQuestion(problem *Subject, p path, level detail) *question {
-	q := newQuestion(problem, level)
+func reachQuestion(problem *Subject, about goal, p path, level detail) *question {
+	q := newQuestion(problem, about, level)
 	q.follow(p)
 	q.assertValid(q.now.volume())
 	return q
 }
 
-// failureQuestion asks whether a valid instance can take all the turns of a path, and fail before another.
-func failureQuestion(problem *Subject, p path, level detail) *question {
-	q := newQuestion(problem, level)
+// failureQuestion asks whether a valid instance can take all the turns of a path, and go wrong before another is done.
+func failureQuestion(problem *Subject, about goal, p path, level detail) *question {
+	q := newQuestion(problem, about, level)
 	q.follow(p)
 	q.stay(p.step(), len(p.turns))
-	q.Say("The algorithm fails on the next item.")
-	last := q.arrive("last")
-	q.Assert(q.fails(p.step(), q.now, last))
-	q.assertValid(smt.Sum(q.now.volume(), last))
+	q.goWrong(p.step())
 	return q
+}
+
+// goWrong asserts that the next item of a valid instance refutes the claim.
+func (q *question) goWrong(step int) {
+	if q.invariant == model.None {
+		q.Say("The algorithm fails on the next item.")
+	} else {
+		q.Say("The next item is placed, and breaks the invariant.")
+	}
+	last := q.arrive("last")
+	if q.invariant == model.None {
+		q.Assert(q.fails(step, q.now, last))
+	} else {
+		q.Assert(q.breaks(step, last))
+	}
+	q.assertValid(smt.Sum(q.now.volume(), last))
+}
+
+func (q *question) breaks(step int, item smt.Term) smt.Term {
+	moved, switched := q.declareState(".last"), q.declareState(".last.switched")
+	var ways []smt.Term
+	for _, next := range turnsFrom(q.Table, step, true) {
+		end, settles := moved, q.noSwitch(next.to, moved, item)
+		if next.switchTo != model.None {
+			end, settles = switched, q.switches(next.to, next.switchTo, moved, item, switched)
+		}
+		ways = append(ways, smt.And(q.leads(step, next.to, true, q.now, item, moved), settles, smt.Not(q.keeps(next.end(), end, q.invariant))))
+	}
+	return smt.Or(ways...)
 }
 
 func (q *question) follow(p path) {
@@ -82,53 +124,51 @@ func (q *question) follow(p path) {
 		q.startFrom(p.situation)
 	}
 	for i, next := range p.turns {
+		item := smt.Zero
 		if step := (path{p.situation, p.turns[:i]}).step(); step != model.None {
 			q.stay(step, i)
 			q.Say(fmt.Sprintf("An item leads from %s to %s.", q.Table.Steps[step].Name, q.Table.Steps[next.to].Name))
-			item, to := q.arrive(fmt.Sprint("turn", i+1)), q.declareState(fmt.Sprint(".", i+1))
+			item = q.arrive(fmt.Sprint("turn", i+1))
+			to := q.declareState(fmt.Sprint(".", i+1))
 			q.Assert(q.leads(step, next.to, next.switchTo != model.None, q.now, item, to))
 			q.now = to
 		}
-		q.trySwitches(next, i+1)
+		q.trySwitches(next, item, i+1)
+		q.Assert(q.keeps(next.end(), q.now, q.assumed...))
 	}
 }
 
-func (q *question) trySwitches(next turn, number int) {
+func (q *question) trySwitches(next turn, item smt.Term, number int) {
 	switch {
 	case next.switchTo != model.None:
 		q.Say(fmt.Sprintf("It switches to %s.", q.Table.Steps[next.switchTo].Name))
 		to := q.declareState(fmt.Sprint(".", number, ".switched"))
-		q.Assert(q.switches(next.to, next.switchTo, q.now, to))
+		q.Assert(q.switches(next.to, next.switchTo, q.now, item, to))
 		q.now = to
 	case len(q.Table.Steps[next.to].Switches) > 0:
 		q.Say("No switch applies.")
-		q.Assert(q.keeps(next.to, q.now))
+		q.Assert(q.noSwitch(next.to, q.now, item))
 	}
 }
 
 func (q *question) startEmpty() {
-	q.now = q.before.clone().withRegister(smt.Zero)
-	for bin := range q.now.loads {
-		q.now.loads[bin] = smt.Zero
-	}
-	for bin := range q.now.marks {
-		q.now.marks[bin] = smt.False
-	}
+	q.now = q.before.packing()
+	fill(q.now.loads, smt.Zero)
+	fill(q.now.big, smt.False)
 }
 
 // startFrom starts from any packing that meets the premise of a situation.
 func (q *question) startFrom(situation *table.Situation) {
 	q.Say(fmt.Sprintf("The bins hold any packing that meets the premise of %s.", situation.ID))
-	packing := q.anyPacking()
-	q.Assert(q.meets(situation, packing))
+	packing := q.anyPacking().packing()
+	q.Assert(view{state: packing}.holds(situation.Premise))
 	for bin := range packing.loads {
 		q.nameContents(packing, bin)
 	}
-	packing = packing.withRegister(smt.Zero)
-	if len(situation.Arriving) > 0 {
+	if situation.Arriving != nil {
 		q.admits = func(item, volume smt.Term) smt.Term {
 			isFirst := smt.And(smt.Below(smt.Zero, item), smt.Equal(volume, packing.volume()))
-			return smt.Implies(isFirst, q.holds(table.When(situation.Arriving...), packing, item))
+			return smt.Implies(isFirst, view{packing, item}.holds(situation.Arriving))
 		}
 	}
 	q.now = q.entered(situation, packing)
@@ -145,13 +185,13 @@ func (q *question) anyPacking() state {
 
 // nameContents names the largest item of a marked bin in a situation's packing, or all items in an exact question.
 func (q *question) nameContents(packing state, bin int) {
-	count := min(len(packing.marks), 1)
+	count := min(len(packing.big), 1)
 	if q.exact {
 		count = q.named + 1 // a bin may hold more than any one item
 	}
 	contents, larger := make([]smt.Term, count), size
 	for i := range contents {
-		item := q.declareItem(fmt.Sprintf("start.%s%d", q.Table.BinNames[bin], i+1), smt.Zero, bin)
+		item := q.declareItem(fmt.Sprintf("start.%s%d", q.bins[bin], i+1), smt.Zero, bin)
 		q.Assert(smt.AtMost(smt.Zero, item), smt.AtMost(item, larger))
 		contents[i], larger = item, item
 	}
@@ -160,8 +200,8 @@ func (q *question) nameContents(packing state, bin int) {
 		compare, entails = smt.Equal, smt.Equal
 	}
 	q.Assert(compare(smt.Sum(contents...), packing.loads[bin]))
-	if packing.marks != nil {
-		q.Assert(entails(packing.marks[bin], q.isBig(contents[0])))
+	if packing.big != nil {
+		q.Assert(entails(packing.big[bin], q.isBig(contents[0])))
 	}
 }
 
@@ -180,7 +220,7 @@ func (q *question) declareItem(name string, volume smt.Term, startBin int) smt.T
 
 func (q *question) declareState(suffix string) state {
 	declared := namedState(q.Table, suffix)
-	for _, variable := range declared.variables() {
+	for _, variable := range declared.declarations() {
 		q.Declare(variable)
 	}
 	return declared

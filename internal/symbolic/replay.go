@@ -6,15 +6,16 @@ import (
 
 	"binstretch/internal/algorithm/table"
 	"binstretch/internal/report"
+	"binstretch/internal/view/explain"
 	"binstretch/model"
 )
 
 // replay plays a witness in integers on the table's own machine, and looks for a way to fail on its last item.
 type replay struct {
-	problem                 model.Problem
-	machine                 *table.Machine
-	witness                 *witness
-	allChoices, openingOnly bool
+	problem    model.Problem
+	machine    *table.Machine
+	witness    *witness
+	allChoices bool
 	// sizes returns the sizes to try for an item. It may look at the items before it.
 	sizes func(index int) []int
 	// follows, if set, holds the bins that the items must go into.
@@ -25,11 +26,9 @@ type replay struct {
 	failure string
 }
 
-func (p *prover) newReplay(problem model.Problem, w *witness, openingOnly bool) *replay {
-	return &replay{
-		problem: problem, machine: table.NewMachine(p.Table, problem), witness: w,
-		allChoices: p.AllChoices, openingOnly: openingOnly,
-	}
+func (p *prover) newReplay(problem model.Problem, w *witness) (*replay, error) {
+	machine, err := table.NewMachine(p.Table, problem)
+	return &replay{problem: problem, machine: machine, witness: w, allChoices: p.AllChoices}, err
 }
 
 // fails reports whether there is such a way, and leaves it in items, placed and failure.
@@ -41,7 +40,7 @@ func (r *replay) fails() bool {
 	if r.witness.path.situation == nil {
 		return r.play(&start, 0, func(int) bool { return true })
 	}
-	return r.fill(&start, 0, r.machine.Premise(*r.witness.path.situation))
+	return r.fill(&start, 0, r.machine.Premise(r.witness.path.situation.ID))
 }
 
 // fill builds a situation's packing from the item at index on, and then enters its strategy.
@@ -64,7 +63,7 @@ func (r *replay) fill(packing *model.State, index int, premise *table.Premise) b
 
 // play lets the machine place the items from index on, of which the first must be admitted.
 func (r *replay) play(state *model.State, index int, admits func(item int) bool) bool {
-	if r.openingOnly && !r.machine.Table().Steps[state.Step].Opening {
+	if r.witness.goal.openingOnly && !r.machine.Table().Steps[state.Step].Opening {
 		return false
 	}
 	referee := model.NewReferee(r.machine)
@@ -85,13 +84,14 @@ func (r *replay) goOn(step *model.Step, index int) bool {
 		onTrack := r.follows == nil || r.follows[index] == step.Bin+1
 		return step.Fault == model.NoFault && onTrack && r.play(step.To, index+1, func(int) bool { return true })
 	}
-	if step.Fault == model.NoFault {
-		return false
+	if invariant := r.witness.goal.invariant; invariant != model.None {
+		r.failure = "the invariant is false " + explain.TableState(r.machine, step.To)
+		return step.Fault == model.NoFault && r.machine.Breaks(invariant, step.To)
 	}
 	spec := r.machine.Spec()
 	r.failure = fmt.Sprintf("%s (in %s, with the loads %s)",
 		step.Failure(spec), spec.Steps[step.From.Step].Name, report.Join(step.From.Loads(), ", "))
-	return true
+	return step.Fault != model.NoFault
 }
 
 func (r *replay) byAnyChoice(fails func(*model.Choices) bool) bool {

@@ -45,7 +45,10 @@ func (p *prover) roundedTo(size int, exact *replay) *replay {
 			return nil
 		}
 	}
-	run := p.newReplay(problem, exact.witness, exact.openingOnly)
+	run, err := p.newReplay(problem, exact.witness)
+	if err != nil {
+		return nil
+	}
 	run.follows = exact.placed
 	width, budget, offline := widthFor(len(exact.items)), 2*roundings, exact.witness.offline
 	run.sizes = func(index int) []int {

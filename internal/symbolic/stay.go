@@ -21,11 +21,11 @@ func (q *question) stay(step, number int) {
 	}
 	q.Say(fmt.Sprintf("%s makes any number of plain moves.", q.Table.Steps[step].Name))
 	start, end := q.now, q.declareGrown(q.now, bins, fmt.Sprint(".", number, ".end"))
-	q.Assert(start.precedes(end))
+	q.Assert(start.precedes(end), q.keeps(step, end, q.assumed...))
 
 	var others []plainMove
 	for _, bin := range bins {
-		moves := q.lastMoves(step, bin, bins, start, end, fmt.Sprint(number, ".", q.Table.BinNames[bin]))
+		moves := q.namedMoves(step, bin, bins, start, end, fmt.Sprint(number, ".", q.bins[bin]))
 		if len(others) > 0 {
 			q.Say("Of any two moves, one comes first.")
 		}
@@ -39,25 +39,36 @@ func (q *question) stay(step, number int) {
 	q.now = end
 }
 
-// lastMoves names the last moves into one bin, the latest first. One that did not happen adds zero at the start.
-func (q *question) lastMoves(step, bin int, bins []int, start, end state, label string) []plainMove {
-	moves := make([]plainMove, q.named)
+// namedMoves names the last moves into one bin, the latest first, and perhaps the first of the others.
+// One that did not happen adds zero at the start.
+func (q *question) namedMoves(step, bin int, bins []int, start, end state, label string) []plainMove {
+	var moves []plainMove
 	later := end
-	for i := range moves {
-		q.Say(fmt.Sprintf("Number %d from the end among the items that go into %s, or zero if there are fewer.",
-			i+1, q.Table.BinNames[bin]))
-		name := fmt.Sprint(label, "-", i+1)
+	move := func(name string) plainMove {
 		before := q.declareGrown(start, bins, "."+name)
 		item := q.declareItem(name, before.volume(), model.None)
 		after := q.placed(step, before, item, bin)
 		q.Assert(smt.AtMost(smt.Zero, item), smt.AtMost(item, size), q.admits(item, before.volume()))
-		q.Assert(start.precedes(before))
-		q.Assert(after.precedes(later), after.agreesOn(bin, later))
-		q.Assert(smt.If(smt.Below(smt.Zero, item), q.stays(step, bin, before, item), before.equals(start)))
-		moves[i], later = plainMove{before, after}, before
+		q.Assert(start.precedes(before), after.precedes(later), q.keeps(step, before, q.assumed...))
+		q.Assert(smt.If(smt.Below(smt.Zero, item), q.stays(step, bin, before, item), smt.And(before.equals(start), later.agreesOn(bin, start))))
+		moves = append(moves, plainMove{before, after})
+		return plainMove{before, after}
+	}
+	for i := 1; i <= q.named; i++ {
+		q.Say(fmt.Sprintf("Number %d from the end among the items that go into %s, or zero if there are fewer.", i, q.Table.BinNames[bin]))
+		last := move(fmt.Sprint(label, "-", i))
+		q.Assert(last.after.agreesOn(bin, later))
+		later = last.before
+	}
+	named := start
+	if q.first {
+		q.Say(fmt.Sprintf("The first of the other items that go into %s, or zero if there is none.", q.Table.BinNames[bin]))
+		first := move(label + "-first")
+		q.Assert(first.before.agreesOn(bin, start))
+		named = first.after
 	}
 	if q.exact {
-		q.Assert(later.agreesOn(bin, start))
+		q.Assert(later.agreesOn(bin, named))
 	}
 	return moves
 }
@@ -67,8 +78,8 @@ func (q *question) declareGrown(earlier state, bins []int, suffix string) state 
 	grown, names := earlier.clone(), namedState(q.Table, suffix)
 	for _, bin := range bins {
 		grown.loads[bin] = q.Declare(smt.Variable{Name: names.loads[bin], Sort: smt.RealSort})
-		if grown.marks != nil {
-			grown.marks[bin] = q.Declare(smt.Variable{Name: names.marks[bin], Sort: smt.BoolSort})
+		if grown.big != nil {
+			grown.big[bin] = q.Declare(smt.Variable{Name: names.big[bin], Sort: smt.BoolSort})
 		}
 	}
 	return grown
@@ -77,9 +88,9 @@ func (q *question) declareGrown(earlier state, bins []int, suffix string) state 
 // plainBins returns the bins that the plain rules of a step fill.
 func plainBins(rules *table.Table, step int) []int {
 	var bins []int
-	for _, rule := range rulesOf(rules, step) {
-		if isPlain(rules, step, rule) {
-			bins = append(bins, rule.Into)
+	for _, c := range table.CasesOf(rules.RulesOf(step)...) {
+		if rules.IsPlain(step, c.Effect) {
+			bins = append(bins, c.Into)
 		}
 	}
 	slices.Sort(bins)

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"binstretch/internal/algorithm/table"
-	"binstretch/internal/report"
 	"binstretch/internal/smt"
 )
 
@@ -23,25 +22,22 @@ func (h *handover) holds() bool { return h.settled && h.premiseMet.Met() }
 
 // argueTheorem joins the other claims. Where a handover does not hold, it follows the opening's own runs into the
 // strategy: a situation may fail only from packings that the opening never builds.
-func (p *prover) argueTheorem(ctx context.Context, parts []*argument) *argument {
-	theorem := &argument{claim: theoremClaim, root: &node{}}
-	opening := parts[len(parts)-1]
+func (p *prover) argueTheorem(ctx context.Context, theorem, opening *argument, situations []*argument) {
 	if opening.counterexample != nil {
-		counterexample := *opening.counterexample
-		theorem.root, theorem.borrowed, theorem.counterexample = opening.root, true, &counterexample
-		return theorem
+		theorem.root, theorem.borrowed, theorem.counterexample = opening.root, true, new(*opening.counterexample)
+		return
 	}
-
-	for _, part := range parts[:len(parts)-1] {
-		// The opening cannot promise anything of an item that is yet to come.
-		if situation := part.root.situation; len(situation.Arriving) == 0 && len(waysInto(p.Table, situation.Step)) > 0 {
-			status := part.result(p.Table).Status
-			settled := status == report.Proved || status == report.Vacuous
-			theorem.handovers = append(theorem.handovers, &handover{situation: situation, settled: settled})
+	for _, part := range situations {
+		// The opening cannot promise anything of an item that is yet to come,
+		// and a situation's claim knows nothing of the item that led into it.
+		situation := part.root.situation
+		strategy := p.Table.Steps[situation.Step]
+		if situation.Arriving == nil && !switchesReadItem(strategy) && !switchesMark(strategy) && len(waysInto(p.Table, situation.Step)) > 0 {
+			theorem.handovers = append(theorem.handovers, &handover{situation: situation, settled: part.settled(p.Table)})
 		}
 	}
 	smt.InParallel(theorem.handovers, func(h *handover) {
-		says := fmt.Sprintf("Every rule of the opening that leads into %s meets the premise of %s, and sets the register as it does.",
+		says := fmt.Sprintf("Every rule of the opening that leads into %s meets the premise of %s, sets the variables as it does, and leaves no mark.",
 			p.Table.Steps[h.situation.Step].Name, h.situation.ID)
 		h.premiseMet = p.ask(ctx, says, func() *question { return handoverQuestion(p.Subject, h.situation) })
 	})
@@ -51,7 +47,6 @@ func (p *prover) argueTheorem(ctx context.Context, parts []*argument) *argument 
 	} else {
 		p.walk(ctx, theorem)
 	}
-	return theorem
 }
 
 // handsOverAll reports whether the theorem is spared every turn that ends the opening.
@@ -66,21 +61,21 @@ func (p *prover) handsOverAll(theorem, opening *argument) bool {
 	return true
 }
 
-// waysInto returns the rules by which the opening leads into a step.
-func waysInto(rules *table.Table, step int) []table.Rule {
-	all := slices.Clone(rules.Steering)
+// waysInto returns the cases by which the opening leads into a step.
+func waysInto(rules *table.Table, step int) []table.Case {
+	all := table.CasesOf(rules.Steering)
 	for _, from := range rules.Steps {
 		if from.Opening {
-			all = append(all, from.Rules...)
+			all = append(all, table.CasesOf(from.Rules...)...)
 		}
 	}
-	return slices.DeleteFunc(all, func(rule table.Rule) bool { return rule.Next != step })
+	return slices.DeleteFunc(all, func(c table.Case) bool { return c.Next != step })
 }
 
 // handoverQuestion asks whether a rule of the opening, in any state and whatever rules precede it, can lead into
 // a situation's strategy in a state that the situation's claim does not start from.
 func handoverQuestion(problem *Subject, situation *table.Situation) *question {
-	q := newQuestion(problem, detail{})
+	q := newQuestion(problem, neverFails, detail{})
 	q.Say("The opening is in any state, and an item arrives.")
 	q.now = q.anyPacking()
 	item := q.arrive("1")
@@ -88,14 +83,15 @@ func handoverQuestion(problem *Subject, situation *table.Situation) *question {
 	q.Say("One of the rules that lead into the strategy applies, and overloads no bin.")
 	next := q.declareState(".1")
 	var ways []smt.Term
-	for _, rule := range waysInto(q.Table, situation.Step) {
-		applies := q.holds(rule.When.And(table.Fits(rule.Into)), q.now, item)
-		after := q.followed(rule, q.placed(0, q.now, item, rule.Into), item)
-		ways = append(ways, smt.And(applies, next.equals(after)).Noted(rule.Says))
+	for _, c := range waysInto(q.Table, situation.Step) {
+		applies := view{q.now, item}.holds(table.And(c.When, table.Fits(c.Into)))
+		ways = append(ways, smt.And(applies, next.equals(q.moved(0, c, q.now, item))).Noted(c.Says))
 	}
 	q.Assert(smt.Or(ways...))
 
-	q.Say("Yet the premise is false, or the register is not what the situation sets.")
-	q.Assert(smt.Not(smt.And(q.meets(situation, next), next.equals(q.entered(situation, next)))))
+	q.Say("Yet the premise is false, or the state is not one that the situation starts from.")
+	entered := q.entered(situation, next)
+	entered.took = next.took
+	q.Assert(smt.Not(smt.And(view{state: next}.holds(situation.Premise), next.equals(entered))))
 	return q
 }

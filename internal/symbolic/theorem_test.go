@@ -1,44 +1,41 @@
 package symbolic
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"binstretch/internal/algorithm/table"
 	"binstretch/internal/report"
+	"binstretch/internal/rules"
 )
 
-const (
-	binA, binB           = 0, 1
-	toyOpening, toyFinal = 0, 1
-)
-
-var loadA, item = table.LoadOf(binA), table.Of(table.Item)
-
-// toy returns an algorithm for two bins that stretches 12 to 18. It fills A until that holds enough,
+// toyText is an algorithm for two bins that stretches 12 to 18. It fills A until that holds enough,
 // and then puts everything into B. Its one situation is A ≥ premise. Six is enough.
-func toy(enough, premise int) Subject {
-	return Subject{Size: 12, Table: &table.Table{
-		Scale: 12, Stretched: 18, BinNames: []string{"A", "B"},
-		Steps: []table.Step{
-			{Name: "Opening", Opening: true, Rules: []table.Rule{
-				{ID: "last", When: table.When(loadA.Plus(item).AtLeast(table.Units(enough))), Into: binA, Next: toyFinal},
-				{ID: "more", Into: binA, Next: toyOpening},
-			}},
-			{Name: "Final", Rules: []table.Rule{{ID: "rest", Into: binB, Next: toyFinal}}},
-		},
-		Situations: []table.Situation{
-			{ID: "gs1", Step: toyFinal, Premises: []table.Guard{table.When(loadA.AtLeast(table.Units(premise)))}},
-		},
-	}}
+const toyText = `algorithm toy
+	bins A B
+	size 12
+	capacity 18
+	claim theorem2
+	var a
+	opening start "Opening"
+	  into A if A + x >= %d then goto gs1
+	  into A
+	situation gs1 "Final" if A >= %d
+	  into B`
+
+// toy returns that algorithm with some pieces of its text replaced, each by the one that follows it.
+func toy(enough, premise int, replacements ...string) Subject {
+	text := strings.NewReplacer(replacements...).Replace(fmt.Sprintf(toyText, enough, premise))
+	return subjectOf(text, rules.Options{Without: []string{"gs1"}})
 }
 
 // statuses returns those of the situation, the opening and the theorem.
 func statuses(t *testing.T, problem Subject) []report.Status {
 	t.Helper()
-	proof := Prove(t.Context(), problem, problem.claims(), testOptions(t))
+	proof := Prove(t.Context(), problem, []string{"gs1", openingClaim, theoremClaim}, testOptions(t))
 	require.NoError(t, proof.Stopped)
 	var all []report.Status
 	for _, claim := range proof.Claims {
@@ -65,31 +62,26 @@ func TestTheTheoremFollowsFromItsPartsOnlyIfTheyJoin(t *testing.T) {
 	}
 }
 
-func TestAHandoverNeedsTheRegisterThatTheSituationSets(t *testing.T) {
-	problem := toy(6, 6)
-	final := &problem.Table.Steps[toyFinal]
-	final.Register, final.Rules[0].When = "a", table.When(table.Of(table.Register).AtLeast(table.Units(6)))
-	problem.Table.Situations[0].Set = &loadA[0]
-	assert.Equal(t, []report.Status{report.Proved, report.Proved, report.Violated}, statuses(t, problem))
+func TestAHandoverNeedsTheVariablesThatTheSituationSets(t *testing.T) {
+	reads := []string{"if A >= 6", "if A >= 6 then set a = A", "into B", "into B if a >= 6"}
+	assert.Equal(t, []report.Status{report.Proved, report.Proved, report.Violated}, statuses(t, toy(6, 6, reads...)))
 
-	problem.Table.Steps[toyOpening].Rules[0].Set = &loadA[0]
-	assert.Equal(t, "Rests on theorem2.opening, gs1.", decide(t, problem, theoremClaim).Note)
+	sets := toy(6, 6, append(reads, "goto gs1", "goto gs1, set a = A")...)
+	assert.Equal(t, []string{openingClaim, "gs1"}, decide(t, sets, theoremClaim).RestsOn)
 }
 
-func TestNothingIsHandedToASituationThatAsksForAnItem(t *testing.T) {
-	problem := toy(6, 6)
-	problem.Table.Situations[0].Arriving = []table.Constraint{item.Above(table.Units(3))}
-	problem.Table.Steps[toyFinal].Rules[0].When = table.When(table.LoadOf(binB).Plus(item).Above(table.Units(3)))
-	assert.Equal(t, []report.Status{report.Proved, report.Proved, report.Violated}, statuses(t, problem))
+func TestNothingIsHandedOverThatTheSituationKnowsNothingOf(t *testing.T) {
+	for name, replacements := range map[string][]string{
+		"a mark":                {"goto gs1", "goto gs1, mark hot", "into B", "into B if A is not hot"},
+		"the item, in a switch": {"into B", "into B\nwhen x > 0 and B = 0 then goto stuck\nstep stuck"},
+		"its bin, in a switch":  {"into B", "into B if A is not hot\nwhen B = 0 then mark hot"},
+	} {
+		assert.Equal(t, []report.Status{report.Proved, report.Proved, report.Violated}, statuses(t, toy(6, 6, replacements...)), name)
+	}
 }
 
-func TestAllChoicesFindsABadOneBehindAnotherRule(t *testing.T) {
-	problem := toy(6, 6)
-	final := &problem.Table.Steps[toyFinal]
-	final.Rules[0].Choice = "any"
-	final.Rules = append(final.Rules,
-		table.Rule{ID: "unused", Into: binB, Next: toyFinal},
-		table.Rule{ID: "rash", Into: binA, Next: toyFinal, Choice: "any"})
+func TestAllChoicesFindsABadOne(t *testing.T) {
+	problem := toy(6, 6, "into B", "into B\nor into A")
 	assert.Equal(t, report.Proved, decide(t, problem, "gs1").Status)
 
 	problem.AllChoices = true
@@ -99,26 +91,15 @@ func TestAllChoicesFindsABadOneBehindAnotherRule(t *testing.T) {
 }
 
 func TestEndlessTurnsAreLeftOpen(t *testing.T) {
-	problem := toy(6, 6)
-	final := &problem.Table.Steps[toyFinal]
-	final.Register, final.Rules[0].Set = "latest", &item[0]
-	claim := decide(t, problem, "gs1")
+	claim := decide(t, toy(6, 6, "into B", "into B if a >= 0 then set a = x"), "gs1")
 	assert.Equal(t, report.Inconclusive, claim.Status)
 	assert.Equal(t, "1 open path:\nthe premise of gs1 > Final > Final > Final > Final: it enters one step more than 3 times", claim.Note)
 }
 
 func TestASpuriousFailureIsLeftOpen(t *testing.T) {
 	// Only items of size 1 go into B, so B never lies between 5 and 6. No summary says so.
-	problem := toy(6, 6)
-	loadB, one := table.LoadOf(binB), table.Units(1)
+	problem := toy(6, 6, "if A >= 6", "if A >= 6 and B = 0", "into B", "into B if x = 1\ninto A if B <= 5 or B >= 6")
 	problem.Capacity = 24
-	problem.Table.Steps[toyFinal].Rules = []table.Rule{
-		{ID: "one", When: table.When(item.AtLeast(one), item.AtMost(one)), Into: binB, Next: toyFinal},
-		{ID: "below", When: table.When(loadB.AtMost(table.Units(5))), Into: binA, Next: toyFinal},
-		{ID: "above", When: table.When(loadB.AtLeast(table.Units(6))), Into: binA, Next: toyFinal},
-	}
-	empty := &problem.Table.Situations[0].Premises[0]
-	*empty = empty.And(loadB.AtMost(table.Units(0)))
 	claim := decide(t, problem, "gs1")
 	assert.Equal(t, report.Inconclusive, claim.Status)
 	assert.Contains(t, claim.Note, "the premise of gs1 > Final: its summary admits a failure, but no failing run was found")

@@ -11,10 +11,12 @@ import (
 
 // Beyond these bounds a path is left open.
 const (
-	maxNamed  = 4    // plain moves into each bin in each stay
 	maxVisits = 3    // turns into one step on one path
 	maxPaths  = 2000 // for one claim
 )
+
+// refinements are the closer looks at a path that the first questions leave open.
+var refinements = []detail{{named: 2}, {named: 1, first: true}, {named: 2, first: true}, {named: 3, first: true}}
 
 // node is a path with what is known of it.
 type node struct {
@@ -42,7 +44,7 @@ func (p *prover) walk(ctx context.Context, argued *argument) {
 	var open []*node
 	paths := 0
 	for level := []*node{argued.root}; len(level) > 0; {
-		smt.InParallel(level, func(n *node) { p.examine(ctx, n) })
+		smt.InParallel(level, func(n *node) { p.examine(ctx, argued.goal, n) })
 		if p.refute(ctx, argued, level) || ctx.Err() != nil {
 			return
 		}
@@ -63,9 +65,9 @@ func (p *prover) walk(ctx context.Context, argued *argument) {
 		}
 		level = next
 	}
-	for named := 2; named <= maxNamed; named++ {
+	for _, level := range refinements {
 		open = slices.DeleteFunc(open, func(n *node) bool { return n.safe == nil || n.safe.Met() })
-		smt.InParallel(open, func(n *node) { p.refine(ctx, n, named) })
+		smt.InParallel(open, func(n *node) { p.refine(ctx, argued.goal, n, level) })
 		if p.refute(ctx, argued, open) || ctx.Err() != nil {
 			return
 		}
@@ -87,36 +89,40 @@ func (p *prover) expand(argued *argument, n *node) []*node {
 }
 
 // examine asks the cheap questions about a path.
-func (p *prover) examine(ctx context.Context, n *node) {
+func (p *prover) examine(ctx context.Context, about goal, n *node) {
 	coarse := detail{named: 1}
 	if len(n.turns) > 0 {
 		n.unreachable = p.ask(ctx, "No valid instance takes this path.",
-			func() *question { return reachQuestion(p.Subject, n.path, coarse) })
+			func() *question { return reachQuestion(p.Subject, about, n.path, coarse) })
 	}
 	if n.unreachable.Met() || n.step() == model.None {
 		return
 	}
-	if p.askSafe(ctx, n, coarse); !n.safe.Met() {
-		p.refine(ctx, n, 1)
+	if p.askSafe(ctx, about, n, coarse); !n.safe.Met() {
+		p.refine(ctx, about, n, coarse)
 	}
 }
 
-// refine asks about a path with that many named moves, and if it stays open, looks for a run of just those.
-func (p *prover) refine(ctx context.Context, n *node, named int) {
-	level := detail{named: named, packed: true}
-	if p.askSafe(ctx, n, level); n.safe.Answer == smt.Sat {
+// refine asks about a path with some named moves, and if it stays open, looks for a run of just those.
+func (p *prover) refine(ctx context.Context, about goal, n *node, level detail) {
+	isLast := level == refinements[len(refinements)-1]
+	level.packed = true
+	if p.askSafe(ctx, about, n, level); n.safe.Answer == smt.Sat {
 		level.exact = true
 		p.InTurn(ctx, func() (err error) {
-			n.witness, err = p.solve(ctx, n.path, failureQuestion(p.Subject, n.path, level))
-			n.exhausted = named == maxNamed && err == nil
+			n.witness, err = p.solve(ctx, n.path, failureQuestion(p.Subject, about, n.path, level))
+			n.exhausted = isLast && err == nil
 			return err
 		})
 	}
 }
 
-func (p *prover) askSafe(ctx context.Context, n *node, level detail) {
-	n.safe = p.ask(ctx, "No valid instance takes this path and fails before its next turn.",
-		func() *question { return failureQuestion(p.Subject, n.path, level) })
+func (p *prover) askSafe(ctx context.Context, about goal, n *node, level detail) {
+	says := "No valid instance takes this path and fails before its next turn."
+	if about.invariant != model.None {
+		says = "No valid instance takes this path and first breaks the invariant before its next turn, or with it."
+	}
+	n.safe = p.ask(ctx, says, func() *question { return failureQuestion(p.Subject, about, n.path, level) })
 }
 
 // refute reports whether a node has a witness, and makes the first the claim's counterexample.
@@ -125,7 +131,7 @@ func (p *prover) refute(ctx context.Context, argued *argument, nodes []*node) bo
 	if first < 0 {
 		return false
 	}
-	counterexample, err := p.confirm(ctx, p.shorten(ctx, nodes[first].witness), argued.openingOnly)
+	counterexample, err := p.confirm(ctx, p.shorten(ctx, nodes[first].witness))
 	if err != nil {
 		p.Stop(fmt.Errorf("the solver's counterexample to %s is not confirmed: %w", argued.claim, err))
 	}

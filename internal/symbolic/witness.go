@@ -11,6 +11,7 @@ import (
 
 // witness is a failing run as the solver gave it, in the table's units.
 type witness struct {
+	goal  goal
 	path  path
 	level detail
 	items []*big.Rat
@@ -26,7 +27,7 @@ func (p *prover) solve(ctx context.Context, along path, q *question) (*witness, 
 	for _, item := range q.items {
 		numbers = append(numbers, item.size, item.volume)
 		for _, isIn := range item.offline {
-			numbers = append(numbers, oneIf(isIn))
+			numbers = append(numbers, smt.OneIf(isIn))
 		}
 	}
 	values, err := p.Solver.Solve(ctx, q.String(), numbers)
@@ -38,14 +39,14 @@ func (p *prover) solve(ctx context.Context, along path, q *question) (*witness, 
 		value[number] = values[i]
 	}
 
-	found := &witness{path: along, level: q.detail}
+	found := &witness{goal: q.goal, path: along, level: q.detail}
 	byArrival := func(a, b namedItem) int { return value[a.volume].Cmp(value[b.volume]) }
 	for _, item := range slices.SortedStableFunc(slices.Values(q.items), byArrival) {
 		if value[item.size].Sign() == 0 {
 			found.shape = append(found.shape, smt.Equal(item.size, smt.Zero), item.offline[0])
 			continue
 		}
-		bin := max(0, slices.IndexFunc(item.offline, func(isIn smt.Term) bool { return value[oneIf(isIn)].Sign() > 0 }))
+		bin := max(0, slices.IndexFunc(item.offline, func(isIn smt.Term) bool { return value[smt.OneIf(isIn)].Sign() > 0 }))
 		found.items, found.offline = append(found.items, value[item.size]), append(found.offline, bin)
 		found.shape = append(found.shape, item.offline[bin])
 		if item.startBin != model.None {
@@ -60,10 +61,10 @@ func (p *prover) solve(ctx context.Context, along path, q *question) (*witness, 
 func (p *prover) shorten(ctx context.Context, best *witness) *witness {
 	p.InTurn(ctx, func() error {
 		for len(best.items) > 1 {
-			q := failureQuestion(p.Subject, best.path, best.level)
+			q := failureQuestion(p.Subject, best.goal, best.path, best.level)
 			counts := make([]smt.Term, len(q.items))
 			for i, item := range q.items {
-				counts[i] = oneIf(smt.Below(smt.Zero, item.size))
+				counts[i] = smt.OneIf(smt.Below(smt.Zero, item.size))
 			}
 			q.Assert(smt.And(best.shape...), smt.AtMost(smt.Sum(counts...), smt.Whole(len(best.items)-1)))
 			shorter, err := p.solve(ctx, best.path, q)
@@ -76,5 +77,3 @@ func (p *prover) shorten(ctx context.Context, best *witness) *witness {
 	})
 	return best
 }
-
-func oneIf(condition smt.Term) smt.Term { return smt.If(condition, smt.Whole(1), smt.Zero) }

@@ -9,76 +9,127 @@ import (
 // Codec packs a state into a key of fixed length, and back. Two states have the same key only if they agree in
 // all that [model.Machine] may depend on.
 type Codec struct {
-	Words            int
-	stepBits         uint
-	headBits         uint // the step and the register
-	loadBits         uint
-	markBits         []uint // by step
-	closed, loadMask uint64
+	Words               int
+	bins, moreRegisters int
+	sorts               bool
+	stepBits            uint
+	headBits            uint // the step and the first register
+	loadBits            uint
+	markBits            []uint // by step
+	closed, loadMask    uint64
 }
 
-// NewCodec returns the codec for a machine.
-func NewCodec(spec *model.Spec) *Codec {
-	// A closed bin is written as a load that no open bin has.
-	c := &Codec{stepBits: uint(bits.Len(uint(len(spec.Steps) - 1))), closed: uint64(spec.MaxLoad + 1)}
+// NewCodec returns the codec for a machine. If it sorts, a key does not tell the order of the bins.
+func NewCodec(spec *model.Spec, sorts bool) *Codec {
+	c := &Codec{bins: spec.Bins, moreRegisters: spec.MoreRegisters, sorts: sorts, stepBits: uint(bits.Len(uint(len(spec.Steps) - 1)))}
+	c.closed = uint64(spec.MaxLoad + 1) // a load that no open bin has
 	c.headBits = c.stepBits + uint(spec.RegisterBits)
 	c.loadBits = uint(bits.Len64(c.closed))
 	c.loadMask = 1<<c.loadBits - 1
 	for _, step := range spec.Steps {
 		c.markBits = append(c.markBits, uint(step.MarkBits))
-		words, used, width := 1, c.headBits, c.loadBits+uint(step.MarkBits)
+		end := cursor{used: c.headBits}
 		for range spec.Bins {
-			if used += width; used > 64 {
-				words, used = words+1, width
-			}
+			end.next(c.loadBits + uint(step.MarkBits))
 		}
-		c.Words = max(c.Words, words)
+		for range spec.MoreRegisters {
+			end.next(uint(spec.RegisterBits))
+		}
+		c.Words = max(c.Words, end.word+1)
 	}
 	return c
 }
 
+// cursor is a place in a key. No field straddles two words.
+type cursor struct {
+	word int
+	used uint
+}
+
+// next moves past a field, and returns its shift within the word that the cursor is then in.
+func (c *cursor) next(width uint) uint {
+	if c.used += width; c.used > 64 {
+		c.word, c.used = c.word+1, width
+	}
+	return (c.used - width) & 63
+}
+
+// NewState returns a state that keys can be decoded into.
+func (c *Codec) NewState() model.State {
+	state := model.EmptyState(c.bins)
+	if c.moreRegisters > 0 {
+		state.MoreRegisters = make([]int, c.moreRegisters)
+	}
+	return state
+}
+
 // Encode writes a state into a key of Words words.
 func (c *Codec) Encode(state *model.State, key []uint64) {
-	word := uint64(state.Step) | uint64(state.Register)<<(c.stepBits&63)
-	if word>>(c.headBits&63) != 0 {
-		panic("enumerate: the register is wider than the machine's spec says")
+	clear(key[1:c.Words])
+	if key[0] = uint64(state.Step) | uint64(state.Register)<<(c.stepBits&63); key[0]>>(c.headBits&63) != 0 {
+		panic(tooWide)
 	}
-	markBits := c.markBits[state.Step]
-	at, used, width, markMask := 0, c.headBits, c.loadBits+markBits, uint64(1)<<(markBits&63)-1
-	for i := range state.Bins {
-		bin := &state.Bins[i]
-		field := uint64(bin.Load) | bin.Marks&markMask<<(c.loadBits&63)
-		if bin.Closed {
-			field = c.closed
+	at, width := cursor{used: c.headBits}, c.loadBits+c.markBits[state.Step]
+	if c.sorts {
+		for _, field := range c.sortedFields(state, make([]uint64, 0, 16)) {
+			shift := at.next(width)
+			key[at.word] |= field << shift
 		}
-		if used+width > 64 {
-			key[at] = word
-			at, word, used = at+1, 0, 0
+	} else {
+		markMask := uint64(1)<<(c.markBits[state.Step]&63) - 1
+		for i := range state.Bins {
+			shift := at.next(width)
+			key[at.word] |= c.field(&state.Bins[i], markMask) << shift
 		}
-		word |= field << (used & 63)
-		used += width
 	}
-	for ; at < c.Words; at++ {
-		key[at], word = word, 0
+	for _, register := range state.MoreRegisters {
+		if register>>(c.headBits-c.stepBits) != 0 {
+			panic(tooWide)
+		}
+		shift := at.next(c.headBits - c.stepBits)
+		key[at.word] |= uint64(register) << shift
 	}
 }
 
-// Decode fills a state that already has the right number of bins. They are numbered in their order.
+const tooWide = "enumerate: a register is wider than the machine's spec says"
+
+func (c *Codec) field(bin *model.Bin, markMask uint64) uint64 {
+	if bin.Closed {
+		return c.closed
+	}
+	return uint64(bin.Load) | bin.Marks&markMask<<(c.loadBits&63)
+}
+
+// sortedFields sorts by insertion, as a step from a sorted state moves one bin.
+func (c *Codec) sortedFields(state *model.State, fields []uint64) []uint64 {
+	markMask := uint64(1)<<(c.markBits[state.Step]&63) - 1
+	for i := range state.Bins {
+		field := c.field(&state.Bins[i], markMask)
+		for fields = append(fields, field); i > 0 && fields[i-1] < field; i-- {
+			fields[i-1], fields[i] = field, fields[i-1]
+		}
+	}
+	return fields
+}
+
+// Decode fills a state from [Codec.NewState]. The bins are numbered in their order.
 func (c *Codec) Decode(key []uint64, state *model.State) {
 	head := key[0] & (1<<c.headBits - 1)
 	state.Step, state.Register = int(head&(1<<c.stepBits-1)), int(head>>c.stepBits)
-	at, used, width := 0, c.headBits, c.loadBits+c.markBits[state.Step]
+	at := cursor{used: c.headBits}
+	read := func(width uint) uint64 {
+		shift := at.next(width)
+		return key[at.word] >> shift & (1<<(width&63) - 1)
+	}
 	for i := range state.Bins {
-		if used+width > 64 {
-			at, used = at+1, 0
-		}
-		field := key[at] >> (used & 63) & (1<<(width&63) - 1)
-		used += width
-		if field == c.closed {
+		if field := read(c.loadBits + c.markBits[state.Step]); field == c.closed {
 			state.Bins[i] = model.Bin{ID: int32(i), Closed: true}
 		} else {
 			state.Bins[i] = model.Bin{ID: int32(i), Load: int(field & c.loadMask), Marks: field >> (c.loadBits & 63)}
 		}
+	}
+	for i := range state.MoreRegisters {
+		state.MoreRegisters[i] = int(read(c.headBits - c.stepBits))
 	}
 }
 

@@ -19,7 +19,12 @@ func TestCodecKeepsAllThatAMachineMayDependOn(t *testing.T) {
 		for range 1 + random.IntN(16) {
 			spec.Steps = append(spec.Steps, model.StepSpec{MarkBits: random.IntN(20)})
 		}
-		state, decoded := model.EmptyState(spec.Bins), model.EmptyState(spec.Bins)
+		spec.MoreRegisters = random.IntN(2) * random.IntN(8)
+		codec := NewCodec(&spec, false)
+		state, decoded := codec.NewState(), codec.NewState()
+		for i := range state.MoreRegisters {
+			state.MoreRegisters[i] = random.IntN(1 << spec.RegisterBits)
+		}
 		state.Step, state.Register = random.IntN(len(spec.Steps)), random.IntN(1<<spec.RegisterBits)
 		for i := range state.Bins {
 			if bin := &state.Bins[i]; random.IntN(5) > 0 {
@@ -28,10 +33,20 @@ func TestCodecKeepsAllThatAMachineMayDependOn(t *testing.T) {
 				bin.Closed = true
 			}
 		}
-		codec := NewCodec(&spec)
 		key := slices.Repeat([]uint64{math.MaxUint64}, codec.Words)
 		codec.Encode(&state, key)
 		codec.Decode(key, &decoded)
 		require.Equal(t, state, decoded)
+
+		sorting, shuffled := NewCodec(&spec, true), make([]uint64, codec.Words)
+		sorting.Encode(&state, key)
+		random.Shuffle(spec.Bins, func(i, j int) { state.Bins[i], state.Bins[j] = state.Bins[j], state.Bins[i] })
+		sorting.Encode(&state, shuffled)
+		require.Equal(t, key, shuffled)
+		sorting.Decode(key, &decoded)
+		for i := range state.Bins {
+			state.Bins[i].ID, decoded.Bins[i].ID = 0, 0
+		}
+		require.ElementsMatch(t, state.Bins, decoded.Bins)
 	}
 }

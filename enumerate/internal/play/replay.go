@@ -10,7 +10,7 @@ import (
 // Replay plays items from an origin with the plain stepper, which forgets nothing and takes no shortcut.
 // It returns the run whose last step meets the goal, taking whichever open choices lead there.
 func (s *Search) Replay(origin *model.State, items []int, wanted Goal) (*enumerate.Witness, error) {
-	judge, codec := s.NewJudge(), NewCodec(s.Machine.Spec())
+	judge, codec := s.NewJudge(), NewCodec(s.Machine.Spec(), false)
 	key := make([]uint64, codec.Words)
 	deadEnds := map[string]bool{}
 

@@ -54,7 +54,7 @@ func (s *Search) MaxVolume() int {
 }
 
 // OriginsAt yields the states of a volume in which the runs of this share begin.
-func (s *Search) OriginsAt(volume int) iter.Seq[*model.State] {
+func (s *Search) OriginsAt(ctx context.Context, volume int) iter.Seq[*model.State] {
 	return func(yield func(*model.State) bool) {
 		if s.Origins == nil {
 			if volume == 0 {
@@ -62,7 +62,7 @@ func (s *Search) OriginsAt(volume int) iter.Seq[*model.State] {
 			}
 			return
 		}
-		for origin := range s.Origins(volume) {
+		for origin := range s.Origins(ctx, volume) {
 			if (s.Share.Count < 2 || s.owns(origin, volume)) && !yield(origin) {
 				return
 			}

@@ -21,7 +21,7 @@ type Stepper struct {
 func (s *Search) NewStepper(codec *Codec) *Stepper {
 	p := &Stepper{
 		search: s, codec: codec, referee: model.NewReferee(s.Machine), choices: s.NewChoices(),
-		seated: model.EmptyState(s.Machine.Spec().Bins),
+		seated: codec.NewState(),
 	}
 	if !s.AllChoices && s.Admits == nil {
 		p.planner, _ = s.Machine.(model.Planner)

@@ -1,136 +1,152 @@
 package table
 
-import "slices"
+import (
+	"slices"
 
-// Guard is a conjunction. The empty guard always holds.
-type Guard struct {
-	All []Constraint
-	// HoldBig lists bins that must hold an item above [Table.BigItem]. Only the opening keeps track of that.
-	HoldBig []int
-}
-
-// Constraint says Left ≤ Right, or Left < Right if it is strict.
-type Constraint struct {
-	Left, Right Sum
-	Strict      bool
-}
-
-// Sum is a linear expression.
-type Sum []Term
-
-// Term is a multiple of a variable. The paper needs no finer coefficients than halves.
-type Term struct {
-	Halves   int
-	Variable Variable
-	Bin      int // for Load
-}
-
-// Variable is what a term multiplies.
-type Variable int
-
-// The variables.
-const (
-	Unit     Variable = iota // 1 in the table's units
-	Capacity                 // the online capacity
-	Load                     // a bin's load
-	Register
-	Item
+	"binstretch/model"
 )
 
-// Units returns a constant in the table's units.
-func Units(n int) Sum { return Sum{{Halves: 2 * n, Variable: Unit}} }
+// guard is a condition on integers, in one step: all its inequalities and all its further tests hold.
+type guard struct {
+	// Those without the item go first: one that fails rules out every item at once.
+	inequalities []inequality
+	tests        []test
+}
 
-// Of returns a variable other than a load.
-func Of(variable Variable) Sum { return Sum{{Halves: 2, Variable: variable}} }
+// inequality says that Σ loads + Σ registers + total·(all loads) + item·x ≤ bound.
+type inequality struct {
+	loads, registers   []weighted
+	total, item, bound int
+}
 
-// LoadOf returns the load of a bin.
-func LoadOf(bin int) Sum { return Sum{{Halves: 2, Variable: Load, Bin: bin}} }
+type weighted struct{ index, weight int }
 
-// Plus returns s + other.
-func (s Sum) Plus(other Sum) Sum { return slices.Concat(s, other) }
+// test is a part of a guard that is no inequality.
+type test interface {
+	// at reports whether it holds for an item, and the largest item, up to last, that surely gets the same answer.
+	at(state *model.State, item, last int) (holds bool, through int)
+}
 
-// Minus returns s − other.
-func (s Sum) Minus(other Sum) Sum { return s.Plus(other.scaled(-1, 1)) }
+type anyOf []guard
 
-// Half returns s/2, for a sum with whole coefficients.
-func (s Sum) Half() Sum { return s.scaled(1, 2) }
+type hasMark struct {
+	bin        int
+	bit, wants uint64
+}
 
-func (s Sum) scaled(numerator, denominator int) Sum {
-	scaled := slices.Clone(s)
-	for i := range scaled {
-		scaled[i].Halves = scaled[i].Halves * numerator / denominator
+// countTest says that the sign of Σ counts + constant is one that the relation admits.
+type countTest struct {
+	counts   []weightedCount
+	constant int
+	relation Relation
+}
+
+type weightedCount struct {
+	of     []guard
+	weight int
+}
+
+// room returns what the item's term may be at most.
+func (q *inequality) room(state *model.State) int {
+	room := q.bound
+	for _, load := range q.loads {
+		room -= load.weight * state.Bins[load.index].Load
 	}
-	return scaled
-}
-
-// AtMost returns s ≤ other.
-func (s Sum) AtMost(other Sum) Constraint { return Constraint{Left: s, Right: other} }
-
-// Below returns s < other.
-func (s Sum) Below(other Sum) Constraint { return Constraint{Left: s, Right: other, Strict: true} }
-
-// AtLeast returns s ≥ other.
-func (s Sum) AtLeast(other Sum) Constraint { return other.AtMost(s) }
-
-// Above returns s > other.
-func (s Sum) Above(other Sum) Constraint { return other.Below(s) }
-
-// Fits says that the item fits into a bin within the online capacity.
-func Fits(bin int) Constraint { return LoadOf(bin).Plus(Of(Item)).AtMost(Of(Capacity)) }
-
-// When returns the guard that all the constraints hold.
-func When(all ...Constraint) Guard { return Guard{All: all} }
-
-// And returns g with more constraints.
-func (g Guard) And(more ...Constraint) Guard {
-	return Guard{All: slices.Concat(g.All, more), HoldBig: g.HoldBig}
-}
-
-// Under returns the guard that g would hold after a renaming.
-func (g Guard) Under(naming Naming) Guard {
-	renamed := g.withLoads(func(load Term) Sum {
-		load.Bin = naming[load.Bin]
-		return Sum{load}
-	})
-	for _, bin := range g.HoldBig {
-		renamed.HoldBig = append(renamed.HoldBig, naming[bin])
+	for _, register := range q.registers {
+		room -= register.weight * *registerOf(state, register.index)
 	}
-	return renamed
+	if q.total != 0 {
+		room -= q.total * state.Volume()
+	}
+	return room
 }
 
-// AfterPlacing returns guards of which one holds just if g would hold with the item in a bin.
-func (g Guard) AfterPlacing(bin, bigItem int) []Guard {
-	placed := g.withLoads(func(load Term) Sum {
-		if load.Bin != bin {
-			return Sum{load}
+func registerOf(state *model.State, index int) *int {
+	if index == 0 {
+		return &state.Register
+	}
+	return &state.MoreRegisters[index-1]
+}
+
+// narrow returns the items of first..last, a range of positive numbers, that meet the inequalities.
+// It is empty if first > last.
+func (g *guard) narrow(state *model.State, first, last int) (int, int) {
+	for i := range g.inequalities {
+		q := &g.inequalities[i]
+		room := q.room(state)
+		atFirst, atLast := q.item*first <= room, q.item*last <= room
+		switch {
+		case atFirst && atLast:
+		case atFirst:
+			last = room / q.item
+		case atLast:
+			first = (room + q.item + 1) / q.item
+		default:
+			return 1, 0
 		}
-		return Sum{load, {Halves: load.Halves, Variable: Item}}
-	})
-	placed.HoldBig = g.HoldBig
-	if !slices.Contains(g.HoldBig, bin) {
-		return []Guard{placed}
 	}
-	itemIsBig := placed.And(Of(Item).Above(Units(bigItem)))
-	itemIsBig.HoldBig = slices.DeleteFunc(slices.Clone(g.HoldBig), func(other int) bool { return other == bin })
-	return []Guard{placed, itemIsBig}
+	return first, last
 }
 
-// withLoads returns the constraints of g with every load term replaced.
-func (g Guard) withLoads(replace func(load Term) Sum) Guard {
-	substitute := func(sum Sum) Sum {
-		replaced := make(Sum, 0, len(sum)+1)
-		for _, term := range sum {
-			if term.Variable == Load {
-				replaced = append(replaced, replace(term)...)
-			} else {
-				replaced = append(replaced, term)
+func (g *guard) at(state *model.State, item, last int) (holds bool, through int) {
+	first, through := g.narrow(state, item, last)
+	switch {
+	case first > through:
+		return false, last
+	case first > item:
+		return false, first - 1
+	}
+	for _, further := range g.tests {
+		if holds, through = further.at(state, item, through); !holds {
+			return false, through
+		}
+	}
+	return true, through
+}
+
+func (g *guard) holds(state *model.State, item int) bool {
+	holds, _ := g.at(state, item, item)
+	return holds
+}
+
+func (options anyOf) at(state *model.State, item, last int) (holds bool, through int) {
+	for i := range options {
+		holds, through := options[i].at(state, item, last)
+		if holds {
+			return true, through
+		}
+		last = through
+	}
+	return false, last
+}
+
+func (t hasMark) at(state *model.State, _, last int) (holds bool, through int) {
+	return state.Bins[t.bin].Marks&t.bit == t.wants, last
+}
+
+func (t *countTest) at(state *model.State, item, last int) (holds bool, through int) {
+	sum := t.constant
+	for _, count := range t.counts {
+		for i := range count.of {
+			if holds, last = count.of[i].at(state, item, last); holds {
+				sum += count.weight
 			}
 		}
-		return replaced
 	}
-	all := make([]Constraint, len(g.All))
-	for i, c := range g.All {
-		all[i] = Constraint{Left: substitute(c.Left), Right: substitute(c.Right), Strict: c.Strict}
+	return t.relation.Admits(max(-1, min(sum, 1))), last
+}
+
+// implies reports whether g has all the conditions of other, and so holds only where that does.
+func (g *guard) implies(other *guard) bool {
+	for _, needed := range other.inequalities {
+		if !slices.ContainsFunc(g.inequalities, needed.equals) {
+			return false
+		}
 	}
-	return Guard{All: all}
+	return len(other.tests) == 0
+}
+
+func (q inequality) equals(other inequality) bool {
+	return q.bound == other.bound && q.item == other.item && q.total == other.total &&
+		slices.Equal(q.loads, other.loads) && slices.Equal(q.registers, other.registers)
 }

@@ -1,128 +1,153 @@
 package table
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 
 	"binstretch/model"
 )
 
-// holdsBig is the one mark of a bin.
-const holdsBig = 1
+// maxSum bounds either side of an inequality, so that their difference does not overflow.
+const maxSum = 1 << 61
 
-// integerGuard is a guard at one size.
-type integerGuard struct {
-	all     []inequality
-	holdBig []int
-}
+var errTooFine = errors.New("at this size its coefficients make numbers of more than 61 bits; use coarser ones, or a smaller size")
 
-// inequality says that Σ loads + register·Register + item·Item ≤ bound.
-type inequality struct {
-	loads                 []weightedLoad
-	register, item, bound int
-}
-
-type weightedLoad struct{ bin, weight int }
-
-func (q inequality) equals(other inequality) bool {
-	return q.bound == other.bound && q.item == other.item && q.register == other.register && slices.Equal(q.loads, other.loads)
-}
-
-// sizer turns guards into integer ones at one size.
+// sizer turns conditions into guards at one size.
 type sizer struct {
 	spec   *model.Spec
 	bounds map[constants]int
+	// live has the variable in each register, and counts the guards that were made for that.
+	live   []int
+	counts map[*Count][]guard
+	// err is set once a guard could overflow.
+	err error
 }
 
-// constants is what an inequality's bound depends on: halves of the unit and of the capacity.
+// constants is what an inequality's bound depends on: the weights of the unit and of the capacity.
 type constants struct {
 	units, capacities int
 	strict            bool
 }
 
-func (s sizer) guard(guard Guard) integerGuard {
-	integer := integerGuard{holdBig: guard.HoldBig, all: make([]inequality, len(guard.All))}
-	for i, constraint := range guard.All {
-		integer.all[i] = s.inequality(constraint)
-	}
-	// Inequalities without the item go first: one that fails rules out every item at once.
-	slices.SortStableFunc(integer.all, func(a, b inequality) int { return min(a.item*a.item, 1) - min(b.item*b.item, 1) })
-	return integer
-}
+func (s *sizer) enter(live []int) { s.live, s.counts = live, map[*Count][]guard{} }
 
-func (s sizer) inequality(constraint Constraint) inequality {
-	q, right := inequality{loads: make([]weightedLoad, 0, 3)}, constants{strict: constraint.Strict}
-	for _, term := range constraint.Left.Minus(constraint.Right) {
-		switch term.Variable {
-		case Unit:
-			right.units -= term.Halves
-		case Capacity:
-			right.capacities -= term.Halves
-		case Load:
-			q.loads = append(q.loads, weightedLoad{term.Bin, term.Halves})
-		case Register:
-			q.register += term.Halves
-		case Item:
-			q.item += term.Halves
+func (s *sizer) guard(c Condition) guard {
+	var g guard
+	for _, part := range Conjuncts(c) {
+		switch part := part.(type) {
+		case Any:
+			g.tests = append(g.tests, anyOf(s.guards(part)))
+		case Marked:
+			has := hasMark{bin: part.Bin, bit: 1 << part.Mark}
+			if part.Has {
+				has.wants = has.bit
+			}
+			g.tests = append(g.tests, has)
+		case Comparison:
+			s.compare(&g, part)
 		}
 	}
-	slices.SortFunc(q.loads, func(a, b weightedLoad) int { return a.bin - b.bin })
+	slices.SortStableFunc(g.inequalities, func(a, b inequality) int { return min(abs(a.item), 1) - min(abs(b.item), 1) })
+	return g
+}
+
+func abs(n int) int { return max(n, -n) }
+
+func (s *sizer) guards(conditions []Condition) []guard {
+	guards := make([]guard, len(conditions))
+	for i, c := range conditions {
+		guards[i] = s.guard(c)
+	}
+	return guards
+}
+
+func (s *sizer) compare(g *guard, c Comparison) {
+	switch {
+	case c.AboutCounts():
+		g.tests = append(g.tests, s.countTest(c))
+	case c.Relation == Unequal:
+		below, above := c, c
+		below.Relation, above.Relation = Below, Above
+		g.tests = append(g.tests, anyOf{s.guard(below), s.guard(above)})
+	default:
+		strict := c.Relation&Equal == 0
+		if c.Relation&Above == 0 {
+			g.inequalities = append(g.inequalities, s.inequality(c, 1, strict))
+		}
+		if c.Relation&Below == 0 {
+			g.inequalities = append(g.inequalities, s.inequality(c, -1, strict))
+		}
+	}
+}
+
+func (s *sizer) countTest(c Comparison) *countTest {
+	t, reach := &countTest{relation: c.Relation}, 0
+	for term := range c.Difference() {
+		reach = s.widen(reach, term.Weight, s.spec.Bins)
+		if term.Count == nil {
+			t.constant += term.Weight
+			continue
+		}
+		if s.counts[term.Count] == nil {
+			s.counts[term.Count] = s.guards(term.Count.Of)
+		}
+		t.counts = append(t.counts, weightedCount{s.counts[term.Count], term.Weight})
+	}
+	return t
+}
+
+// inequality returns that sign times the difference of the two sides is at most zero, or below it.
+func (s *sizer) inequality(c Comparison, sign int, strict bool) inequality {
+	var q inequality
+	right, reach, largest := constants{strict: strict}, 0, max(s.spec.Size, s.spec.MaxLoad)
+	for term := range c.Difference() {
+		weight, most := sign*term.Weight, largest
+		switch term.Quantity {
+		case Unit:
+			right.units, most = right.units-weight, 1
+		case Capacity:
+			right.capacities, most = right.capacities-weight, 1
+		case Load:
+			q.loads = append(q.loads, weighted{term.Index, weight})
+		case Variable:
+			q.registers = append(q.registers, weighted{slices.Index(s.live, term.Index), weight})
+		case Item:
+			q.item += weight
+		case Total:
+			q.total, most = q.total+weight, largest*s.spec.Bins
+		}
+		reach = s.widen(reach, weight, most)
+	}
+	slices.SortFunc(q.loads, func(a, b weighted) int { return a.index - b.index })
 	q.bound = s.bound(right)
 	return q
 }
 
-// bound rounds down, which loses nothing as the other side is an integer.
-func (s sizer) bound(right constants) int {
+// widen adds to the reach of a sum that of a term whose quantity is at most most.
+func (s *sizer) widen(reach, weight, most int) int {
+	if abs(weight) > (maxSum-reach)/most {
+		s.err = errTooFine
+		return reach
+	}
+	return reach + abs(weight)*most
+}
+
+// bound rounds down, which loses nothing as the other side is an integer. Nor does it to stop just past maxSum.
+func (s *sizer) bound(right constants) int {
 	bound, known := s.bounds[right]
-	if !known {
-		exact := big.NewRat(int64(right.capacities), 1)
-		exact.Add(exact.Mul(exact, s.spec.Capacity), s.spec.Threshold(right.units))
-		if bound = int(new(big.Int).Div(exact.Num(), exact.Denom()).Int64()); right.strict && exact.IsInt() {
-			bound--
-		}
-		s.bounds[right] = bound
+	if known {
+		return bound
 	}
+	exact, units := big.NewRat(int64(right.capacities), 1), big.NewRat(int64(right.units), 1)
+	exact.Add(exact.Mul(exact, s.spec.Capacity), units.Mul(units, s.spec.Threshold(1)))
+	floor := new(big.Int).Div(exact.Num(), exact.Denom())
+	switch bound = int(floor.Int64()); {
+	case floor.CmpAbs(big.NewInt(maxSum)) > 0:
+		bound = floor.Sign() * (maxSum + 1)
+	case right.strict && exact.IsInt():
+		bound--
+	}
+	s.bounds[right] = bound
 	return bound
-}
-
-// implies reports whether g has all the conditions of other, and so holds only where that does.
-func (g *integerGuard) implies(other *integerGuard) bool {
-	for _, needed := range other.all {
-		if !slices.ContainsFunc(g.all, needed.equals) {
-			return false
-		}
-	}
-	return len(other.holdBig) == 0 || slices.Equal(g.holdBig, other.holdBig)
-}
-
-// items narrows first..last to the items for which the guard holds. The result is empty if first > last.
-func (g *integerGuard) items(state *model.State, first, last int) (int, int) {
-	for _, bin := range g.holdBig {
-		if state.Bins[bin].Marks&holdsBig == 0 {
-			return 1, 0
-		}
-	}
-	for i := range g.all {
-		q := &g.all[i]
-		room := q.bound - q.register*state.Register
-		for _, load := range q.loads {
-			room -= load.weight * state.Bins[load.bin].Load
-		}
-		atFirst, atLast := q.item*first <= room, q.item*last <= room
-		switch {
-		case atFirst && atLast:
-		case atFirst:
-			last = room / q.item
-		case atLast:
-			first = (room + q.item + 1) / q.item
-		default:
-			return 1, 0
-		}
-	}
-	return first, last
-}
-
-func (g *integerGuard) holds(state *model.State, item int) bool {
-	first, last := g.items(state, item, item)
-	return first <= last
 }

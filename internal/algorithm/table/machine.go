@@ -1,98 +1,130 @@
 package table
 
 import (
+	"fmt"
+	"math/big"
 	"math/bits"
 	"slices"
 
 	"binstretch/model"
 )
 
-// Machine runs a table on integer items.
+// MaxVariables is the most variables that a table may have.
+const MaxVariables = 16
+
+// Machine runs a table on integer items. The registers hold the live variables of the present step, in order.
 type Machine struct {
-	table *Table
-	spec  model.Spec
-	sizer sizer
-	steps []integerStep
+	table    *Table
+	spec     model.Spec
+	steps    []integerStep
+	premises []Premise
+	// Items above largestSmall are big.
+	largestSmall int
 }
 
 type integerStep struct {
-	rules, switches []integerRule
-	hasRegister     bool
+	rules, switches ruleList
+	invariants      []integerInvariant
+	// marksBig is the bit that a big item puts on its bin, if any.
+	marksBig uint64
 	// closes lists the bins that no rule looks at from this step on.
 	closes []int
 }
 
-type integerRule struct {
-	guard integerGuard
-	// shadowed says that an earlier rule applies wherever this one does, so that only an open choice can take it.
-	shadowed bool
-	index    int // into Spec.Rules
-	Rule
-}
+type integerInvariant struct{ premise, holds guard }
 
 // NewMachine returns the machine that runs a table in a problem with as many bins as the table names.
-func NewMachine(table *Table, problem model.Problem) *Machine {
-	m := &Machine{table: table, spec: problem.NewSpec(table.Scale, table.Stretched)}
-	m.sizer = sizer{&m.spec, map[constants]int{}}
-	indexOf := map[string]int{}
-	compile := func(rules []Rule) []integerRule {
-		compiled := make([]integerRule, len(rules))
-		for i, rule := range rules {
-			if _, known := indexOf[rule.ID]; !known {
-				indexOf[rule.ID] = len(m.spec.Rules)
-				m.spec.Rules = append(m.spec.Rules, model.RuleSpec{ID: rule.ID, Says: rule.Says})
-			}
-			compiled[i] = integerRule{guard: m.sizer.guard(rule.When), index: indexOf[rule.ID], Rule: rule}
-		}
-		return compiled
+// It fails if a condition could overflow at that size.
+func NewMachine(table *Table, problem model.Problem) (*Machine, error) {
+	if problem.Capacity == 0 && problem.Factor == (model.Factor{}) {
+		problem.Factor = table.Stretch
 	}
-	steering := compile(table.Steering)
-	for i := range steering {
-		steering[i].shadowed = slices.ContainsFunc(steering[:i], func(earlier integerRule) bool { return steering[i].guard.implies(&earlier.guard) })
+	m := &Machine{table: table, spec: problem.NewSpec(table.Scale, 0)}
+	b := builder{Machine: m, sizer: sizer{spec: &m.spec, bounds: map[constants]int{}}, indexOf: map[string]int{}}
+	b.enter(nil)
+	if !m.slackFits() {
+		return nil, fmt.Errorf("the size and the capacity: %w", errTooFine)
 	}
-	for i, step := range table.Steps {
-		spec := model.StepSpec{Name: step.Name}
-		compiled := integerStep{
-			rules: compile(step.Rules), switches: compile(step.Switches),
-			hasRegister: step.Register != "", closes: table.unusedFrom(i),
-		}
-		if step.Opening {
-			spec.MarkBits = bits.Len(holdsBig)
-			compiled.rules = slices.Concat(steering, compiled.rules)
-		}
-		if compiled.hasRegister {
-			m.spec.RegisterBits = bits.Len(uint(max(m.spec.Size, m.spec.MaxLoad)))
-		}
-		m.spec.Steps, m.steps = append(m.spec.Steps, spec), append(m.steps, compiled)
+	if table.BigItem != nil {
+		b.largestSmall = b.inequality(table.IsBig(), 1, false).bound / table.IsBig().Denominator
 	}
-	return m
+	steering := b.rules(0, []Rule{table.Steering})
+	steering.findShadowed()
+	for index := range table.Steps {
+		b.addStep(index, steering)
+	}
+	b.enter(nil)
+	for _, situation := range table.Situations {
+		p := Premise{machine: m, situation: situation, met: b.checked("the premise of "+situation.ID, situation.Premise)}
+		if situation.Arriving != nil {
+			p.arriving = b.checked("the premise of "+situation.ID, situation.Arriving)
+		}
+		m.premises = append(m.premises, p)
+	}
+	return m, b.firstErr
 }
 
-// unusedFrom returns the bins that a step ignores, if no run ever leaves that step.
-func (t *Table) unusedFrom(index int) []int {
-	step := t.Steps[index]
-	if step.Opening || len(step.Switches) > 0 {
-		return nil
+// slackFits reports whether a load can be put into the table's units, over the denominator of the capacity.
+func (m *Machine) slackFits() bool {
+	most := new(big.Int).Mul(m.spec.Threshold(1).Denom(), m.spec.Capacity.Denom())
+	return most.Mul(most, big.NewInt(int64(m.spec.MaxLoad+m.spec.Size))).Cmp(big.NewInt(maxSum)) <= 0
+}
+
+// builder is a machine in the making.
+type builder struct {
+	*Machine
+	sizer
+	indexOf  map[string]int // into Spec.Rules
+	firstErr error
+}
+
+func (b *builder) checked(what string, c Condition) guard {
+	g := b.guard(c)
+	if b.err != nil && b.firstErr == nil {
+		b.firstErr = fmt.Errorf("%s: %w", what, b.err)
 	}
-	used := make([]bool, len(t.BinNames))
-	for _, rule := range step.Rules {
-		if rule.Next != index || rule.Rename != nil || rule.Set != nil {
-			return nil
-		}
-		used[rule.Into] = true
-		for _, constraint := range rule.When.All {
-			for _, term := range constraint.Left.Plus(constraint.Right) {
-				used[term.Bin] = used[term.Bin] || term.Variable == Load
+	return g
+}
+
+func (b *builder) addStep(index int, steering ruleList) {
+	step, spec := &b.table.Steps[index], &b.Machine.spec
+	b.enter(step.Live)
+	built := integerStep{rules: b.rules(index, step.Rules), switches: b.rules(index, step.Switches), closes: b.table.unusedFrom(index)}
+	described := model.StepSpec{Name: step.Name, MarkBits: len(b.table.Marks)}
+	if step.Opening {
+		built.rules = steering.followedBy(built.rules)
+	}
+	if step.Opening && b.table.BigItem != nil {
+		built.marksBig = 1 << b.table.BigMark()
+		described.MarkBits++
+	}
+	for i, invariant := range step.Invariants {
+		what := "the invariant " + b.table.Invariants[i]
+		built.invariants = append(built.invariants, integerInvariant{b.checked(what, invariant.Premise), b.checked(what, invariant.Holds)})
+	}
+	if len(step.Live) > 0 {
+		spec.RegisterBits = bits.Len(uint(max(spec.Size, spec.MaxLoad)))
+		spec.MoreRegisters = max(spec.MoreRegisters, len(step.Live)-1)
+	}
+	spec.Steps, b.steps = append(spec.Steps, described), append(b.steps, built)
+}
+
+func (b *builder) rules(step int, rules []Rule) ruleList {
+	var list ruleList
+	for _, rule := range rules {
+		first := len(list.cases)
+		for i := range rule.Cases {
+			c, spec := &rule.Cases[i], &b.Machine.spec
+			if _, known := b.indexOf[c.ID]; !known {
+				b.indexOf[c.ID], spec.Rules = len(spec.Rules), append(spec.Rules, model.RuleSpec{ID: c.ID, Says: c.Says})
 			}
+			list.cases = append(list.cases, integerCase{
+				guard: b.checked(c.Says, c.When), into: c.Into, index: b.indexOf[c.ID], plain: b.table.IsPlain(step, c.Effect), effect: &c.Effect,
+			})
 		}
+		list.rules = append(list.rules, integerRule{rule.Pick, first, len(list.cases)})
 	}
-	var unused []int
-	for bin, isUsed := range used {
-		if !isUsed {
-			unused = append(unused, bin)
-		}
-	}
-	return unused
+	return list
 }
 
 // Table returns the table that m runs.
@@ -102,80 +134,111 @@ func (m *Machine) Table() *Table { return m.table }
 func (m *Machine) Spec() *model.Spec { return &m.spec }
 
 // Start implements [model.Machine].
-func (m *Machine) Start() model.State { return model.EmptyState(m.spec.Bins) }
+func (m *Machine) Start() model.State {
+	start := model.EmptyState(m.spec.Bins)
+	if m.spec.MoreRegisters > 0 {
+		start.MoreRegisters = make([]int, m.spec.MoreRegisters)
+	}
+	return start
+}
 
 // Decide implements [model.Machine].
 func (m *Machine) Decide(state *model.State, item int, choices *model.Choices) model.Move {
-	rules := m.steps[state.Step].rules
-	for i := range rules {
-		if rules[i].guard.holds(state, item) {
-			return moveBy(rules, choose(rules, i, state, item, choices))
-		}
-	}
-	return noMove
-}
-
-var noMove = model.Move{Bin: model.None, Rule: model.None}
-
-func moveBy(rules []integerRule, i int) model.Move {
-	return model.Move{Bin: rules[i].Into, Rule: rules[i].index, Note: i}
-}
-
-// choose picks the first rule that applies, or one that the paper allows as well.
-func choose(rules []integerRule, first int, state *model.State, item int, choices *model.Choices) int {
-	if choices == nil || rules[first].Choice == "" {
-		return first
-	}
-	options := make([]int, 0, 32)
-	for i := first; i < len(rules); i++ {
-		if rules[i].Choice == rules[first].Choice && rules[i].guard.holds(state, item) {
-			options = append(options, i)
-		}
-	}
-	return options[choices.Pick(len(options))]
+	rules := &m.steps[state.Step].rules
+	return rules.moveBy(rules.choose(state, item, choices))
 }
 
 // Advance implements [model.Machine].
 func (m *Machine) Advance(state *model.State, item int, move model.Move, choices *model.Choices) int {
-	if m.table.Steps[state.Step].Opening && m.spec.Above(item, m.table.BigItem) > 0 {
-		state.Bins[move.Bin].Marks |= holdsBig
+	step, bin := &m.steps[state.Step], &state.Bins[move.Bin]
+	if item > m.largestSmall {
+		bin.Marks |= step.marksBig
 	}
-	m.follow(&m.steps[state.Step].rules[move.Note].Rule, state, item)
-	return m.trySwitches(state, choices)
+	took := move.Bin
+	if c := &step.rules.cases[move.Note]; !c.plain {
+		took = m.follow(c.effect, state, item, took)
+	}
+	return m.trySwitches(state, item, took, choices)
 }
 
-func (m *Machine) trySwitches(state *model.State, choices *model.Choices) int {
-	switches := m.steps[state.Step].switches
-	for i := range switches {
-		if switches[i].guard.holds(state, 0) {
-			taken := &switches[choose(switches, i, state, 0, choices)]
-			m.follow(&taken.Rule, state, 0)
-			return taken.index
-		}
+func (m *Machine) trySwitches(state *model.State, item, took int, choices *model.Choices) int {
+	switches := &m.steps[state.Step].switches
+	if len(switches.cases) == 0 {
+		return model.None
 	}
-	return model.None
+	taken := switches.choose(state, item, choices)
+	if taken == model.None {
+		return model.None
+	}
+	m.follow(switches.cases[taken].effect, state, item, took)
+	return switches.cases[taken].index
 }
 
-// follow does all of a rule but place the item.
-func (m *Machine) follow(rule *Rule, state *model.State, item int) {
-	if rule.Rename != nil {
-		former := append(make([]model.Bin, 0, 3), state.Bins...)
-		for position, from := range rule.Rename {
+// follow carries out an effect. It takes the position of the item's bin, if there is one, and returns its new position.
+func (m *Machine) follow(effect *Effect, state *model.State, item, took int) int {
+	if took != model.None {
+		state.Bins[took].Marks = state.Bins[took].Marks&^effect.Unmark | effect.Mark
+	}
+	if effect.Rename != nil {
+		former := append(make([]model.Bin, 0, 4), state.Bins...)
+		for position, from := range effect.Rename {
 			state.Bins[position] = former[from]
 		}
+		took = slices.Index(effect.Rename, took)
 	}
-	next := &m.steps[rule.Next]
-	switch {
-	case !next.hasRegister:
-		state.Register = 0
-	case rule.Set == nil:
-	case rule.Set.Variable == Item:
-		state.Register = item
-	default:
-		state.Register = state.Bins[rule.Set.Bin].Load
+	if m.spec.RegisterBits > 0 {
+		m.setRegisters(effect, state, item)
 	}
-	state.Step = rule.Next
-	for _, bin := range next.closes {
+	state.Step = effect.Next
+	for _, bin := range m.steps[effect.Next].closes {
 		state.Bins[bin].Closed = true
 	}
+	return took
+}
+
+func (m *Machine) setRegisters(effect *Effect, state *model.State, item int) {
+	var values [MaxVariables]int
+	for register, variable := range m.table.Steps[effect.Next].Live {
+		value := Term{Weight: 1, Quantity: Variable, Index: variable}
+		for _, assignment := range effect.Set {
+			if assignment.Variable == variable {
+				value = assignment.Value
+			}
+		}
+		values[register] = value.Weight * m.Value(state, item, value)
+	}
+	state.Register = values[0]
+	copy(state.MoreRegisters, values[1:])
+}
+
+// Value returns the quantity of a term that is a load, their total, a variable or the item. For any other it is 0.
+func (m *Machine) Value(state *model.State, item int, term Term) int {
+	switch term.Quantity {
+	case Item:
+		return item
+	case Load:
+		return state.Bins[term.Index].Load
+	case Total:
+		return state.Volume()
+	case Variable:
+		if register := slices.Index(m.table.Steps[state.Step].Live, term.Index); register >= 0 {
+			return *registerOf(state, register)
+		}
+	}
+	return 0
+}
+
+// MeetsPremise reports whether one of the table's invariants has something to say of a state.
+func (m *Machine) MeetsPremise(invariant int, state *model.State) bool {
+	return m.steps[state.Step].invariants[invariant].premise.holds(state, 0)
+}
+
+// Breaks reports whether a state meets the premise of an invariant, and has not what it says.
+func (m *Machine) Breaks(invariant int, state *model.State) bool {
+	return m.MeetsPremise(invariant, state) && !m.Keeps(invariant, state)
+}
+
+// Keeps reports whether a state has what an invariant says, given its premise.
+func (m *Machine) Keeps(invariant int, state *model.State) bool {
+	return m.steps[state.Step].invariants[invariant].holds.holds(state, 0)
 }

@@ -1,62 +1,139 @@
-// Package table writes an algorithm as data: ordered rules with linear guards over the loads, a register and
-// the item. One table is run on integers, drawn, and handed to a solver.
+// Package table holds what a rule file compiles to: ordered rules with linear conditions on a given number of bins.
+// One table is run on integers, explained, drawn, and handed to a solver.
 //
 // Bins are positions, such as A, B and C; a renaming moves bins between positions.
 package table
 
-// Table is an algorithm. An item takes the first rule whose guard holds, among the steering rules if the step
-// belongs to the opening, and then the step's own. If there is none, the algorithm has no move.
-// Then the first switch of the next step whose guard holds is taken, if any. No second switch follows.
+import (
+	"math/big"
+	"slices"
+
+	"binstretch/model"
+)
+
+// Table is an algorithm. An item takes the first rule that applies, among the steering if the step belongs to the
+// opening, and then the step's own. If there is none, the algorithm has no move.
+// Then the first switch of the next step that applies is taken, if any. No second switch follows.
 type Table struct {
-	// Scale and Stretched are the offline and the online capacity in the table's units.
-	// Stretched is zero if the user must give the capacity.
-	Scale, Stretched int
-	// BigItem is the size that an item must exceed to count for [Guard.HoldBig].
-	BigItem    int
-	BinNames   []string
-	Steering   []Rule
+	// Scale is the offline capacity in the table's units. Stretch is zero if the user must give the capacity.
+	Scale   int
+	Stretch model.Factor
+
+	BinNames, Variables, Marks []string
+	// BigItem, if set, is the size above which the opening puts the mark [Table.BigMark] on an item's bin.
+	BigItem *big.Rat
+	Order   Order
+
+	Steering   Rule
 	Steps      []Step // the first is the start
 	Situations []Situation
+	Invariants []string // their ids
+	// Packs is the id of the claim that the algorithm never fails.
+	Packs string
 }
 
-// Step is a step of the opening, or the strategy of a good situation.
+// The ids of a situation's cases in the steering and in a switch are its own id after a prefix.
+const SteeringPrefix, SwitchPrefix = "steer.", "switch."
+
+// OpeningSuffix turns the id of the claim about the algorithm into that of the claim about its opening.
+const OpeningSuffix = ".opening"
+
+// Order says whether the rules can tell two bins apart that have the same load and marks.
+type Order int
+
+// The orders.
+const (
+	Irrelevant Order = iota
+	// SettlesChoices says that only the default of an open choice goes by it.
+	SettlesChoices
+	Relevant
+)
+
+// Interchangeable reports whether states that differ only in the order of their bins have the same runs.
+func (o Order) Interchangeable(allChoices bool) bool {
+	return o == Irrelevant || o == SettlesChoices && allChoices
+}
+
+// Step is a step of the algorithm, or the strategy of a good situation. Only the opening leads into the opening.
 type Step struct {
-	Name    string
-	Opening bool
-	// Register is the paper's name for the register. In a step that has none, the register is zero.
-	Register string
-	Rules    []Rule
-	// Switches place no item. They change the strategy as soon as their guard holds.
+	ID, Name string
+	Opening  bool
+	// Rules ends with those of the step Else, which this one hands its item to, unless that is [model.None].
+	Rules []Rule
+	Else  int
+	// Switches place no item.
 	Switches []Rule
+	// Invariants has what each of the table's invariants says of a state in this step.
+	Invariants []Invariant
+	// Live lists the variables that may still be read. The others are zero.
+	Live []int
 }
 
-// Rule is one guarded action. It places the item, then renames, then sets the register.
+// Invariant is a claim about a state.
+type Invariant struct{ Premise, Holds Condition }
+
+// Rule is one line of a file, spelled out for every bin that it may pick. It applies if one of its cases does.
 type Rule struct {
-	// ID is shared by the rules that are cases of one rule of the paper.
+	Pick  Pick
+	Cases []Case
+	// From is the step that has the line, and Quote is the line.
+	From  int
+	Quote string
+}
+
+// Pick says which of several cases that apply is taken. A tie goes to the first.
+type Pick int
+
+// The ways to pick.
+const (
+	First Pick = iota
+	Open       // the first by default, and each where all choices are tried
+	Fullest
+	Emptiest
+)
+
+// Case is one way to apply a rule.
+type Case struct {
+	// ID is what reports call it. Cases may share one.
 	ID, Says string
-	When     Guard
-	Into     int    // unused in a switch
-	Rename   Naming // nil keeps the names
-	Set      *Term  // the register's new value: the item or a load; nil keeps it
-	Next     int
-	// Choice joins rules between which the paper does not decide: where one of them is the first that applies,
-	// any later one with the same Choice whose guard holds may be taken instead.
-	Choice string
+	When     Condition
+	Into     int // unused in a switch
+	Effect
+}
+
+// Effect is all that a case does after it has placed the item, in the order of the fields.
+type Effect struct {
+	// Mark and Unmark are bits that the item's bin gains and loses.
+	Mark, Unmark uint64
+	Rename       Naming // nil keeps the names
+	// Set is done at once: it reads the variables as they were before.
+	Set  []Assignment
+	Next int
 }
 
 // Naming lists, for each position, the former position of the bin that takes it.
 type Naming []int
 
-// Situation is a good situation: if one of its premises holds, the strategy in Step finishes the instance.
-// On entry the register is set, and the step's switches are tried.
-type Situation struct {
-	ID       string
-	Premises []Guard
-	// Arriving is what the premise asks of the next item, if anything.
-	Arriving []Constraint
-	Step     int
-	Set      *Term
+// Assignment gives a variable the value of a term, whose weight is 1 or 0.
+type Assignment struct {
+	Variable int
+	Value    Term
 }
+
+// Situation is a good situation: if its premise holds, the strategy in Step finishes the instance.
+// On entry the variables in Set are set, and the step's switches are tried.
+type Situation struct {
+	// Says is the premise as the file has it.
+	ID, Says string
+	Premise  Condition
+	// Arriving is what the premise asks of the next item. It is nil if that is nothing.
+	Arriving Condition
+	Step     int
+	Set      []Assignment
+}
+
+// BigMark returns the number of the mark that [Table.BigItem] is about.
+func (t *Table) BigMark() int { return len(t.Marks) }
 
 // Situation returns the good situation with the given id.
 func (t *Table) Situation(id string) (Situation, bool) {
@@ -66,4 +143,27 @@ func (t *Table) Situation(id string) (Situation, bool) {
 		}
 	}
 	return Situation{}, false
+}
+
+// RulesOf returns the rules that a step tries for an item, in order.
+func (t *Table) RulesOf(step int) []Rule {
+	if t.Steps[step].Opening && len(t.Steering.Cases) > 0 {
+		return slices.Concat([]Rule{t.Steering}, t.Steps[step].Rules)
+	}
+	return t.Steps[step].Rules
+}
+
+// CasesOf returns the cases of some rules, in order.
+func CasesOf(rules ...Rule) []Case {
+	var cases []Case
+	for _, rule := range rules {
+		cases = append(cases, rule.Cases...)
+	}
+	return cases
+}
+
+// IsPlain reports whether an effect leaves the state of a step as it is.
+func (t *Table) IsPlain(step int, effect Effect) bool {
+	setsLive := slices.ContainsFunc(effect.Set, func(a Assignment) bool { return slices.Contains(t.Steps[step].Live, a.Variable) })
+	return effect.Next == step && slices.IsSorted(effect.Rename) && effect.Mark|effect.Unmark == 0 && !setsLive
 }

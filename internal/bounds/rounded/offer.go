@@ -20,8 +20,8 @@ type packings struct {
 	size    int
 	largest int // the most room in one bin
 
-	before   *packings
-	class    int
+	before *packings
+	class  int
 	// It has passed on asked questions, and lists its rooms after patience many.
 	asked, patience int
 

@@ -30,7 +30,9 @@ func (l *layout) largest() int { return int(l.mask >> 1) }
 func (l *layout) at(v vector, place int) int { return int(v >> (uint(place) * l.width & 63) & l.mask) }
 
 // repeats reports whether a place has the same number as the one before it.
-func (l *layout) repeats(v vector, place int) bool { return place > 0 && l.at(v, place) == l.at(v, place-1) }
+func (l *layout) repeats(v vector, place int) bool {
+	return place > 0 && l.at(v, place) == l.at(v, place-1)
+}
 
 func (l *layout) covers(v, other vector) bool { return ((v|l.tops)-other)&l.tops == l.tops }
 

@@ -106,6 +106,7 @@ func (r *reader) strategy(ctx context.Context) (*Strategy, error) {
 			}
 			s.Entries = slices.Grow(s.Entries, len(s.Entries)/2)
 		}
+		entry.Index, entry.Line = len(s.Entries), r.number
 		s.Entries = append(s.Entries, entry)
 		meter.Add(1)
 	}
@@ -113,7 +114,7 @@ func (r *reader) strategy(ctx context.Context) (*Strategy, error) {
 }
 
 // entryBytes is about the memory of an entry, and also that of its place in the map.
-const entryBytes = 64
+const entryBytes = 72
 
 func (s *Strategy) link(ctx context.Context) error {
 	if err := limits.Reserve(ctx, uint64(len(s.Entries))*entryBytes); err != nil {
@@ -157,7 +158,6 @@ func (r *reader) entry(line []byte) (entry Entry, err error) {
 	if !whole {
 		return entry, errors.New("an entry has a colon after its levels; the file may be cut short or damaged")
 	}
-	entry.Line = r.number
 	if entry.Levels, err = r.vector(levels); err != nil || len(rooms) == 0 {
 		return entry, err
 	}

@@ -16,7 +16,8 @@ type Vector [MaxBins]int16
 type Entry struct {
 	Levels Vector
 	Barred []Vector
-	Line   int
+	// Index is its place among the entries, and Line that in the file.
+	Index, Line int
 	// alike is the next entry in the file with the same levels.
 	alike *Entry
 }
@@ -67,7 +68,7 @@ func (s *Strategy) unanswered(ctx context.Context, entry *Entry) int {
 // Reply returns the fullest bin that may take a class, with each outcome finished or with an entry that follows.
 func (s *Strategy) Reply(entry *Entry, class int) (Reply, bool) {
 	for place, level := range entry.Levels[:s.Bins] {
-		low, high := outcomes(int(level), class)
+		low, high := Outcomes(int(level), class)
 		if high > s.Capacity || place > 0 && level == entry.Levels[place-1] {
 			continue
 		}
@@ -80,8 +81,8 @@ func (s *Strategy) Reply(entry *Entry, class int) (Reply, bool) {
 	return Reply{}, false
 }
 
-// outcomes returns the levels that a class can raise a bin to. An empty bin, and class 0, have only one.
-func outcomes(level, class int) (low, high int) {
+// Outcomes returns the levels that a class can raise a bin to. An empty bin, and class 0, have only one.
+func Outcomes(level, class int) (low, high int) {
 	if high = level + class + 1; level == 0 || class == 0 {
 		return high, high
 	}

@@ -5,6 +5,8 @@ package strategy
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/binary"
 	"fmt"
 	"strconv"
 	"strings"
@@ -76,7 +78,7 @@ func (s *Strategy) WhyNoReply(entry *Entry, class int) string {
 
 // WhyNot says why the bin in a place does not answer a class, or nothing if it does.
 func (s *Strategy) WhyNot(entry *Entry, class, place int) string {
-	low, high := outcomes(int(entry.Levels[place]), class)
+	low, high := Outcomes(int(entry.Levels[place]), class)
 	if high > s.Capacity {
 		return "it may pass the capacity"
 	}
@@ -105,4 +107,22 @@ func (g Game) FormatEntry(entry *Entry) string {
 		rooms[i] = " " + g.Format(room)
 	}
 	return g.Format(entry.Levels) + ":" + strings.Join(rooms, ",")
+}
+
+// Digest identifies what a strategy says. Comments and spacing do not change it.
+func (s *Strategy) Digest() string {
+	hash := sha256.New()
+	data := fmt.Appendln(nil, s.Bins, s.Size, s.Capacity)
+	for _, entry := range s.Entries {
+		data = binary.AppendUvarint(data, uint64(len(entry.Barred)))
+		for _, v := range append([]Vector{entry.Levels}, entry.Barred...) {
+			for _, number := range v[:s.Bins] {
+				data = binary.AppendUvarint(data, uint64(number))
+			}
+		}
+		hash.Write(data)
+		data = data[:0]
+	}
+	hash.Write(data)
+	return fmt.Sprintf("%.8x", hash.Sum(nil))
 }

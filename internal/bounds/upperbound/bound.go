@@ -20,9 +20,11 @@ import (
 
 // Search looks for upper bounds.
 var Search = sweep.Search[Bound, Certificate]{
-	Kind:     bounds.Upper,
-	Validate: func(q bounds.Question) error { return rounded.Validate(q.Game, cmp.Or(q.Load, leastConceivable(q.Game))) },
-	Solve:    solve,
+	Kind: bounds.Upper,
+	Validate: func(q bounds.Question) error {
+		return rounded.Validate(q.Game, cmp.Or(q.Load, leastConceivable(q.Game)))
+	},
+	Solve: solve,
 }
 
 // Certificate is the text of a strategy.

@@ -14,7 +14,7 @@ func Unknown[Name ~string](kind string, given Name, known []Name) error {
 	names := make([]string, len(known))
 	for i, name := range known {
 		names[i] = string(name)
-		if distance := levenshtein.ComputeDistance(strings.ToLower(string(given)), names[i]); distance < least {
+		if distance := levenshtein.ComputeDistance(strings.ToLower(string(given)), strings.ToLower(names[i])); distance < least {
 			closest, least = name, distance
 		}
 	}

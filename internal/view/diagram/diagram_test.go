@@ -33,6 +33,7 @@ func TestEveryStepOfEveryVariantIsDrawn(t *testing.T) {
 			config := config(name, variant)
 			var mermaid strings.Builder
 			draw(config).WriteMermaid(&mermaid)
+			config.Capacity = config.Size
 			for _, step := range config.Machine().Spec().Steps {
 				assert.Contains(t, dot(config), "<b>"+step.Name+"</b>")
 				assert.Contains(t, mermaid.String(), "<b>"+step.Name+"</b>")
@@ -43,34 +44,43 @@ func TestEveryStepOfEveryVariantIsDrawn(t *testing.T) {
 
 func TestTheDiagramFollowsTheDefinition(t *testing.T) {
 	corrected := config(catalog.ThreeBin, report.DefaultVariant)
-	assert.Contains(t, dot(corrected), "into A|q, if A + x ≤ 9 + B/2 + C/2")
+	assert.Contains(t, dot(corrected), "first.4.*: into B|4, A|q if fits")
 	assert.Contains(t, dot(corrected), "First Phase 6")
 	assert.NotContains(t, dot(config(catalog.ThreeBin, "printed")), "First Phase 5")
 
-	assert.Contains(t, dot(corrected), "the item gives GS2")
+	assert.Contains(t, dot(corrected), "steering -> step7 ")
 	corrected.Without = []string{"gs2"}
-	assert.NotContains(t, dot(corrected), "the item gives GS2")
+	assert.NotContains(t, dot(corrected), "steering -> step7 ")
 
 	assert.Contains(t, dot(config(catalog.TwoPhase, report.DefaultVariant)), "step0 -> step1 [label=<r ≥ 3e, and some bin of type H>")
 	assert.Contains(t, dot(config(catalog.TwoPhase, "printed")), "step0 -> step1 [label=<r ≥ 3e, and no bin of type R>")
 }
 
-func TestTargetsAndRenamingsAreDrawn(t *testing.T) {
-	drawn := dot(config(catalog.ThreeBin, report.DefaultVariant))
-	assert.Regexp(t, `<b>GS7</b>.*– into B; then B becomes A, A becomes B<`, drawn)
-	assert.Regexp(t, `<b>First Phase 4</b>.*– if C ≤ 0 and x ≥ B: into C; then C becomes B, B becomes C<.*– otherwise: into C<`, drawn)
-	assert.Regexp(t, `<b>Second Phase 5</b>.*– into C; then C becomes A, A becomes C<`, drawn)
-	assert.Contains(t, drawn, "the item gives GS2 in A, else B, else C, renaming to fit")
-	assert.Contains(t, drawn, "once it holds, renaming to fit")
-	assert.NotContains(t, dot(config(catalog.FirstFit, report.DefaultVariant)), "–")
+func TestRulesAreShownWhereTheyAreFewOrAskedFor(t *testing.T) {
+	shown := func(a *algorithm.Algorithm, steps ...string) string {
+		var out strings.Builder
+		drawn := draw(config(a, report.DefaultVariant))
+		require.NoError(t, drawn.ShowRules(steps))
+		drawn.WriteMermaid(&out)
+		return out.String()
+	}
+	assert.Contains(t, shown(catalog.BestFit), "into fullest b if fits")
+	assert.NotContains(t, shown(catalog.ThreeBin), "into ")
+	assert.Contains(t, shown(catalog.ThreeBin, "gs7"), "into B then swap A B")
+	assert.NotContains(t, shown(catalog.ThreeBin, "gs7"), "into C")
+	assert.Contains(t, shown(catalog.ThreeBin, diagram.AllSteps), "into C")
+	assert.ErrorContains(t, draw(config(catalog.ThreeBin, "printed")).ShowRules([]string{"first.5"}), `unknown step "first.5"`)
 }
 
 func TestGraphvizAcceptsTheDOT(t *testing.T) {
 	if _, err := exec.LookPath("dot"); err != nil {
 		t.Skip("Graphviz is not installed")
 	}
+	const title = `<i>&amp; \N ]; }`
+	odd, err := catalog.FromText("odd.rules", "algorithm odd\nbins any\nsize 2\ncapacity 3\nstep main \""+title+"\"\ninto any b")
+	require.NoError(t, err)
 	for name, label := range map[*algorithm.Algorithm]string{
-		catalog.ThreeBin: "B < 4", catalog.TwoPhase: "r ≥ 3e", catalog.FirstFit: "B3 + x ≤ capacity",
+		catalog.ThreeBin: "B < 4", catalog.TwoPhase: "r ≥ 3e", catalog.BestFit: "into fullest b", odd: ">" + title + "</text>",
 	} {
 		render := exec.Command("dot", "-Tsvg")
 		render.Stdin = strings.NewReader(dot(config(name, report.DefaultVariant)))
@@ -81,6 +91,7 @@ func TestGraphvizAcceptsTheDOT(t *testing.T) {
 }
 
 func draw(config algorithm.Config) *diagram.Diagram {
+	config.Capacity = config.Size
 	drawn, _ := config.Diagram() // every built-in algorithm has one
 	return drawn
 }

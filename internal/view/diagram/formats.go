@@ -5,22 +5,33 @@ import (
 	"html"
 	"io"
 	"strings"
+
+	"binstretch/internal/sys/terminal"
 )
 
-// WriteDOT writes the diagram for Graphviz.
+// lineWidth keeps a node narrow enough for several to stand side by side.
+const lineWidth = 44
+
+// A backslash would begin one of Graphviz's own escapes.
+func escapeDOT(text string) string { return html.EscapeString(strings.ReplaceAll(text, `\`, `\\`)) }
+
+// WriteDOT writes the diagram for Graphviz. In SVG, a step shows its rules when the pointer rests on it.
 func (d *Diagram) WriteDOT(out io.Writer) {
-	fmt.Fprintf(out, "digraph algorithm {\n  label=<%s>; labelloc=t; rankdir=LR; fontname=Helvetica\n", html.EscapeString(d.Title))
-	fmt.Fprintln(out, "  node [shape=box, style=rounded, fontname=Helvetica, fontsize=11, margin=0.12]")
+	fmt.Fprintf(out, "digraph algorithm {\n  label=<%s>; labelloc=t; fontname=Helvetica; nodesep=0.25; ranksep=0.3\n", escapeDOT(d.Title))
+	fmt.Fprintln(out, "  node [shape=box, style=rounded, fontname=Helvetica, fontsize=11, margin=0.1]")
 	fmt.Fprintln(out, "  edge [fontname=Helvetica, fontsize=10]")
 	for i, g := range d.groups {
-		fmt.Fprintf(out, "  subgraph cluster%d {\n    label=<%s>; color=gray\n", i, html.EscapeString(g.title))
+		fmt.Fprintf(out, "  subgraph cluster%d {\n    label=<%s>; color=gray\n", i, escapeDOT(g.title))
 		if i == 0 {
 			fmt.Fprintf(out, "    start [shape=point, width=0.12]\n    start -> %s\n", g.nodes[0].id)
 		}
 		for _, n := range g.nodes {
 			const left = `<br align="left"/>`
-			fmt.Fprintf(out, "    %s [label=<<b>%s</b>%s%s%s>]\n",
-				n.id, html.EscapeString(n.title), left, joinEscaped(n.lines, html.EscapeString, left), left)
+			fmt.Fprintf(out, "    %s [label=<<b>%s</b>%s", n.id, escapeDOT(n.title), left)
+			for _, line := range folded(n.shown()) {
+				fmt.Fprint(out, escapeDOT(line), left)
+			}
+			fmt.Fprintf(out, ">, tooltip=\"%s\"]\n", joinEscaped(append([]string{n.title}, n.rules...), escapeDOT, "&#10;"))
 		}
 		fmt.Fprintln(out, "  }")
 	}
@@ -29,12 +40,25 @@ func (d *Diagram) WriteDOT(out io.Writer) {
 		if e.dashed {
 			style = "dashed"
 		}
-		fmt.Fprintf(out, "  %s -> %s [label=<%s>, style=%s]\n", e.from, e.to, joinEscaped(e.lines, html.EscapeString, "<br/>"), style)
+		fmt.Fprintf(out, "  %s -> %s [label=<%s>, style=%s]\n", e.from, e.to, joinEscaped(e.lines, escapeDOT, "<br/>"), style)
 	}
 	fmt.Fprintln(out, "}")
 }
 
-var escapeMermaid = strings.NewReplacer("#", "#35;", `"`, "#quot;", "<", "#lt;", ">", "#gt;", "&", "#amp;", "|", "#124;").Replace
+func folded(lines []string) []string {
+	var all []string
+	for _, line := range lines {
+		for i, part := range terminal.Lines(line, lineWidth) {
+			all = append(all, strings.Repeat("\u00a0", 4*min(i, 1))+part)
+		}
+	}
+	return all
+}
+
+var escapeMermaid = strings.NewReplacer(
+	"#", "#35;", `"`, "#quot;", "<", "#lt;", ">", "#gt;", "&", "#amp;", "|", "#124;", "`", "#96;", "*", "#42;", "_", "#95;", "%", "#37;",
+	`\`, "#92;", "$", "#36;", ":", "#58;",
+).Replace
 
 // WriteMermaid writes the diagram as a Mermaid flowchart.
 func (d *Diagram) WriteMermaid(out io.Writer) {
@@ -46,19 +70,19 @@ func (d *Diagram) WriteMermaid(out io.Writer) {
 			fmt.Fprintf(out, "    start((start)) --> %s\n", g.nodes[0].id)
 		}
 		for _, n := range g.nodes {
-			fmt.Fprintf(out, "    %s(\"<b>%s</b><br/>%s\")\n", n.id, escapeMermaid(n.title), joinEscaped(n.lines, escapeMermaid, "<br/>"))
+			fmt.Fprintf(out, "    %s(\"<b>%s</b><br/>%s\")\n", n.id, escapeMermaid(n.title), joinEscaped(folded(n.shown()), escapeMermaid, "<br/>"))
 		}
 		fmt.Fprintln(out, "  end")
-		if i > 0 {
-			fmt.Fprintf(out, "  group%d ~~~ group%d\n", i-1, i) // an invisible link keeps the groups in order
-		}
 	}
 	for _, e := range d.edges {
 		arrow := "-->"
 		if e.dashed {
 			arrow = "-.->"
 		}
-		fmt.Fprintf(out, "  %s %s|\"%s\"| %s\n", e.from, arrow, joinEscaped(e.lines, escapeMermaid, "<br/>"), e.to)
+		if e.lines != nil {
+			arrow += `|"` + joinEscaped(e.lines, escapeMermaid, "<br/>") + `"|`
+		}
+		fmt.Fprintf(out, "  %s %s %s\n", e.from, arrow, e.to)
 	}
 }
 

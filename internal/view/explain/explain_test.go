@@ -13,6 +13,7 @@ import (
 	"binstretch/internal/catalog"
 	"binstretch/internal/items"
 	"binstretch/internal/report"
+	"binstretch/internal/rules/rulestest"
 	"binstretch/internal/view/explain"
 	"binstretch/model"
 )
@@ -63,6 +64,27 @@ func TestAccountsAgreeWithTheMachine(t *testing.T) {
 	}
 }
 
+func TestAccountsOfRandomFilesAgreeWithTheMachine(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 300 {
+		file := rulestest.Random(random)
+		a, err := catalog.FromText("random.rules", file.Text)
+		require.NoError(t, err)
+		machine := config(a, file.Bins, 11, 0).Machine()
+		explainer := a.Explainer(machine, 1)
+		for referee, over := model.NewReferee(machine), false; !over; {
+			step := referee.Try(1+random.IntN(7), nil)
+			account := explainer.Explain(step)
+			require.Equal(t, step.Fault == model.NoMove, account.Taken == nil, file.Text)
+			for _, line := range lines(account.Passed) {
+				require.Regexp(t, `: (needs|its condition cannot hold)`, line, file.Text)
+			}
+			referee.Seat(step.To)
+			over = step.Fault != model.NoFault
+		}
+	}
+}
+
 func requireAgreement(t *testing.T, account explain.Account, step *model.Step, mayChoose bool) {
 	t.Helper()
 	require.Equal(t, step.Fault == model.NoMove, account.Taken == nil)
@@ -71,7 +93,7 @@ func requireAgreement(t *testing.T, account explain.Account, step *model.Step, m
 	}
 	refusal := `: (needs|there is no)|^not in the list`
 	if mayChoose {
-		refusal += `|leaves the choice open`
+		refusal += `|leaves the choice open|the choice is open`
 	}
 	for _, line := range lines(slices.Concat(account.Situations, account.Passed)) {
 		require.Regexp(t, refusal, line)
@@ -89,21 +111,23 @@ func TestNoMoveAtSize61(t *testing.T) {
 		"GS2, x into C: needs C + x ≤ 22.875, but 12 + 18 = 30",
 		"GS3, x into A: needs A + x ≥ 57.1875, but 30 + 18 = 48",
 		"GS4, x into A: needs A + x + B ≥ 57.1875 + C/2, but 30 + 18 + 15 = 63 < 63.1875",
-		"GS5, x into A: needs C ≤ 0, but C = 12; needs x > 22.875, but x = 18",
+		"GS5, x into A: needs C = 0, but C = 12; needs an item above 22.875 in A or x > 22.875, but no such item in A and x = 18",
 		"GS6, x into B: needs B + x ≥ A + 15.25 − C, but 15 + 18 = 33 < 33.25",
 		"GS7, x into B: needs A + x > 83.875, but 30 + 18 = 48",
 	}, lines(account.Situations))
 	assert.Equal(t, []string{
-		"First Phase 4: into B|4: needs B + x ≤ 15.25, but 15 + 18 = 33",
-		"First Phase 4: into A|q: needs A + x ≤ 34.3125 + B/2 + C/2, but 30 + 18 = 48 > 47.8125",
-		"First Phase 4: into C|4: needs C + x ≤ 15.25, but 12 + 18 = 30",
-	}, lines(account.Passed))
+		"First Phase 4: into B|4 if fits (line 21): needs B + x ≤ 15.25, but 15 + 18 = 33",
+		"First Phase 4: into A|q if fits (line 21): needs A + x ≤ 34.3125 + B/2 + C/2, but 30 + 18 = 48 > 47.8125",
+	}, lines(account.Passed[:2]))
+	assert.Equal(t, []string{
+		"First Phase 4: into C|4 if fits (line 24): needs C + x ≤ 15.25, but 12 + 18 = 30",
+	}, lines(account.Passed[3:]))
 	assert.Equal(t, &explain.Cap{Bin: 2, Load: explain.Level{Text: "47.8125", Height: 47.8125}}, account.Passed[1].Cap)
 }
 
 func TestGoodSituationIsNamedWithItsPremise(t *testing.T) {
 	account := lastAccount(config(catalog.ThreeBin, 3, 16, 0), 16, 5)
-	assert.Equal(t, []string{"Good situation GS2 entered: A ≥ 0.25, A ≤ 0.375"}, account.Changes)
+	assert.Equal(t, []string{"Good situation GS2 entered: A ≥ 0.25 and A ≤ 0.375"}, account.Changes)
 }
 
 func TestFirstPhaseNamesTheBinThatIsTooFull(t *testing.T) {
@@ -124,6 +148,6 @@ func TestHugeItemTriesTheListFromItsEnd(t *testing.T) {
 
 func TestLongListsOfOptionsAreAbridged(t *testing.T) {
 	passed := lastAccount(config(catalog.FirstFit, 50, 12, 12), 1, slices.Repeat([]int{12}, 41)...).Passed
-	require.Len(t, passed, 8)
-	assert.Equal(t, []string{"… 33 more …: ", "First Fit: into B40: needs B40 + x ≤ 12, but 12 + 12 = 24"}, lines(passed[6:]))
+	require.Len(t, passed[0].Reasons, 8)
+	assert.Equal(t, []string{"… 33 more …", "needs B40 + x ≤ 12, but 12 + 12 = 24"}, passed[0].Reasons[6:])
 }

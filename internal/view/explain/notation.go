@@ -2,104 +2,141 @@ package explain
 
 import (
 	"math/big"
-	"slices"
 	"strings"
 
 	"binstretch/internal/algorithm/table"
 	"binstretch/internal/items"
-	"binstretch/model"
 )
 
-// Notation writes the guards of a table in the paper's symbols, with x for the item.
-type Notation struct {
-	Table    *table.Table
-	Register string
-	Spec     *model.Spec
-	Scale    items.Scale
+// notation writes the conditions of a table in the units of an instance.
+type notation struct {
+	*table.Machine
+	scale items.Scale
 }
 
-// Guard writes each condition of a guard.
-func (n Notation) Guard(guard table.Guard) []string {
-	var conditions []string
-	for _, bin := range guard.HoldBig {
-		conditions = append(conditions, n.holdsBig(bin))
+// condition writes a condition. Its parts stand in brackets where they have parts of their own.
+func (n notation) condition(c table.Condition) string {
+	switch c := c.(type) {
+	case table.All:
+		return n.list(c, " and ", "nothing")
+	case table.Any:
+		return n.list(c, " or ", "what cannot hold here")
+	case table.Marked:
+		return n.marked(c)
+	default:
+		comparison := turned(c.(table.Comparison))
+		return n.sum(comparison, comparison.Left, n.symbol) + " " + comparison.Relation.String() + " " + n.sum(comparison, comparison.Right, n.symbol)
 	}
-	for _, constraint := range guard.All {
-		conditions = append(conditions, n.comparison(orient(constraint)))
-	}
-	return conditions
 }
 
-// Renaming writes which bins change their names. It is empty if none does.
-func (n Notation) Renaming(naming table.Naming) string {
-	var renamed []string
-	for position, former := range naming {
-		if former != position {
-			renamed = append(renamed, n.Table.BinNames[former]+" becomes "+n.Table.BinNames[position])
+func (n notation) list(parts []table.Condition, joint, empty string) string {
+	words := make([]string, len(parts))
+	for i, part := range parts {
+		switch words[i] = n.condition(part); part.(type) {
+		case table.All, table.Any:
+			words[i] = "(" + words[i] + ")"
 		}
 	}
-	return strings.Join(renamed, ", ")
-}
-
-func (n Notation) holdsBig(bin int) string {
-	return "an item above " + n.Scale.FormatRat(n.Spec.Threshold(n.Table.BigItem)) + " in " + n.Table.BinNames[bin]
-}
-
-// comparison is a constraint the way round that people write it, with the threshold on the right.
-type comparison struct {
-	subject, bound table.Sum
-	upper, strict  bool
-}
-
-func orient(c table.Constraint) comparison {
-	if slices.ContainsFunc(c.Left, isFixed) || (mentions(c.Right, table.Item) && !slices.ContainsFunc(c.Right, isFixed)) {
-		return comparison{subject: c.Right, bound: c.Left, strict: c.Strict}
+	if len(words) == 0 {
+		return empty
 	}
-	return comparison{subject: c.Left, bound: c.Right, upper: true, strict: c.Strict}
+	return strings.Join(words, joint)
 }
 
-func isFixed(term table.Term) bool {
-	return term.Variable == table.Unit || term.Variable == table.Capacity
-}
-
-func isConstant(sum table.Sum) bool {
-	return !slices.ContainsFunc(sum, func(term table.Term) bool { return !isFixed(term) })
-}
-
-func mentions(sum table.Sum, variable table.Variable) bool {
-	return slices.ContainsFunc(sum, func(term table.Term) bool { return term.Variable == variable })
-}
-
-func (n Notation) comparison(c comparison) string {
-	relation := "≥"
-	switch {
-	case c.upper && c.strict:
-		relation = "<"
-	case c.upper:
-		relation = "≤"
-	case c.strict:
-		relation = ">"
+func (n notation) marked(m table.Marked) string {
+	rules := n.Table()
+	switch bin := rules.BinNames[m.Bin]; {
+	case m.Mark == rules.BigMark() && m.Has:
+		return "an item above " + n.scale.FormatRat(n.units(rules.BigItem)) + " in " + bin
+	case m.Mark == rules.BigMark():
+		return "no such item in " + bin
+	case m.Has:
+		return bin + " is " + rules.Marks[m.Mark]
+	default:
+		return bin + " is not " + rules.Marks[m.Mark]
 	}
-	return joinTerms(c.subject, n.symbol) + " " + relation + " " + joinTerms(c.bound, n.symbol)
 }
 
-// symbol writes a term without its sign.
-func (n Notation) symbol(term table.Term) string {
-	factor := magnitude(term)
-	name := "x"
-	switch term.Variable {
-	case table.Unit, table.Capacity:
-		if term.Variable == table.Capacity && n.Spec.Capacity.Sign() == 0 {
-			return "capacity" // First Fit's, where none is given
+// turned returns a comparison the way round that people read it, with a fixed bound on the right.
+func turned(c table.Comparison) table.Comparison {
+	if isFixed(c.Left) && !isFixed(c.Right) {
+		c.Left, c.Right = c.Right, c.Left
+		c.Relation = c.Relation&table.Equal | c.Relation&table.Below<<2 | c.Relation&table.Above>>2
+	}
+	return c
+}
+
+func isFixed(sum table.Sum) bool {
+	for _, term := range sum {
+		if term.Quantity != table.Unit && term.Quantity != table.Capacity && term.Quantity != table.One {
+			return false
 		}
-		return n.Scale.FormatRat(factor.Mul(factor, n.fixedValue(term.Variable)))
+	}
+	return true
+}
+
+// units returns an amount of the table's units in those of the instance.
+func (n notation) units(amount *big.Rat) *big.Rat {
+	return new(big.Rat).Mul(amount, n.Spec().Threshold(1))
+}
+
+// fixed returns the quantity of a term that depends on no state, or nil.
+func (n notation) fixed(term table.Term) *big.Rat {
+	switch term.Quantity {
+	case table.Unit:
+		return n.Spec().Threshold(1)
+	case table.Capacity:
+		return n.Spec().Capacity
+	case table.One:
+		return whole(1)
+	default:
+		return nil
+	}
+}
+
+func (n notation) number(c table.Comparison, value *big.Rat) string {
+	if c.AboutCounts() {
+		return items.Scale(1).FormatRat(value)
+	}
+	return n.scale.FormatRat(value)
+}
+
+// sum writes one side of a comparison. It leaves each term, without its sign, to write.
+func (n notation) sum(c table.Comparison, sum table.Sum, write func(table.Comparison, table.Term, *big.Rat) string) string {
+	var text strings.Builder
+	for i, term := range sum {
+		switch {
+		case term.Weight < 0 && i == 0:
+			text.WriteString("−")
+		case term.Weight < 0:
+			text.WriteString(" − ")
+		case i > 0:
+			text.WriteString(" + ")
+		}
+		text.WriteString(write(c, term, big.NewRat(int64(max(term.Weight, -term.Weight)), int64(c.Denominator))))
+	}
+	return text.String()
+}
+
+func (n notation) symbol(c table.Comparison, term table.Term, factor *big.Rat) string {
+	if fixed := n.fixed(term); fixed != nil {
+		return n.number(c, factor.Mul(factor, fixed))
+	}
+	var name string
+	switch term.Quantity {
 	case table.Load:
-		name = n.Table.BinNames[term.Bin]
-	case table.Register:
-		name = n.Register
+		name = n.Table().BinNames[term.Index]
+	case table.Variable:
+		name = n.Table().Variables[term.Index]
+	case table.Counted:
+		name = term.Count.Text
+	case table.Total:
+		name = "total"
+	default:
+		name = "x"
 	}
 	if factor.Num().Int64() != 1 {
-		name = factor.Num().String() + name
+		name = factor.Num().String() + "·" + name
 	}
 	if !factor.IsInt() {
 		name += "/" + factor.Denom().String()
@@ -107,34 +144,11 @@ func (n Notation) symbol(term table.Term) string {
 	return name
 }
 
-func (n Notation) fixedValue(variable table.Variable) *big.Rat {
-	if variable == table.Capacity {
-		return n.Spec.Capacity
-	}
-	return n.Spec.Threshold(1)
-}
-
-func magnitude(term table.Term) *big.Rat { return big.NewRat(int64(max(term.Halves, -term.Halves)), 2) }
-
-func joinTerms(sum table.Sum, write func(table.Term) string) string {
-	var text strings.Builder
-	for i, term := range sum {
-		switch {
-		case term.Halves < 0:
-			text.WriteString(" − ")
-		case i > 0:
-			text.WriteString(" + ")
-		}
-		text.WriteString(write(term))
-	}
-	return strings.TrimSpace(text.String())
-}
-
 // Premise writes what a good situation asks of the bins and of the arriving item.
-func (n Notation) Premise(situation table.Situation) string {
-	cases := make([]string, len(situation.Premises))
-	for i, guard := range situation.Premises {
-		cases[i] = strings.Join(n.Guard(guard.And(situation.Arriving...)), ", ")
+func Premise(machine *table.Machine, situation table.Situation, scale items.Scale) string {
+	asked := situation.Premise
+	if situation.Arriving != nil {
+		asked = table.And(asked, situation.Arriving)
 	}
-	return strings.Join(cases, "; or ")
+	return notation{machine, scale}.condition(asked)
 }

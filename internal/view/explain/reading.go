@@ -4,96 +4,115 @@ import (
 	"cmp"
 	"math/big"
 	"slices"
+	"strings"
 
 	"binstretch/internal/algorithm/table"
 	"binstretch/model"
 )
 
-// reading puts the numbers of one state and item into guards.
+// reading puts the numbers of one state and item into conditions.
 type reading struct {
-	Notation
-	state *model.State
-	item  int
+	notation
+	state  *model.State
+	item   int
+	counts map[*table.Count]int
 }
 
-func (r reading) variable(term table.Term) *big.Rat {
-	switch term.Variable {
-	case table.Load:
-		return whole(r.state.Bins[term.Bin].Load)
-	case table.Register:
-		return whole(r.state.Register)
-	case table.Item:
-		return whole(r.item)
-	default:
-		return r.fixedValue(term.Variable)
+func (r reading) quantity(term table.Term) *big.Rat {
+	if fixed := r.fixed(term); fixed != nil {
+		return fixed
 	}
+	if term.Count == nil {
+		return whole(r.Value(r.state, r.item, term))
+	}
+	count, known := r.counts[term.Count]
+	for i := 0; !known && i < len(term.Count.Of); i++ {
+		if r.holds(term.Count.Of[i]) {
+			count++
+		}
+	}
+	r.counts[term.Count] = count
+	return whole(count)
 }
 
-func (r reading) value(sum table.Sum) *big.Rat {
+func (r reading) value(c table.Comparison, sum table.Sum) *big.Rat {
 	total := new(big.Rat)
 	for _, term := range sum {
-		part := big.NewRat(int64(term.Halves), 2)
-		total.Add(total, part.Mul(part, r.variable(term)))
+		part := big.NewRat(int64(term.Weight), int64(c.Denominator))
+		total.Add(total, part.Mul(part, r.quantity(term)))
 	}
 	return total
 }
 
-// miss says how far a guard is from holding.
+// miss says how far a condition is from holding.
 type miss struct {
 	failing   int
 	shortfall *big.Rat
 }
 
-func (r reading) miss(guard table.Guard) miss {
+func (m miss) compare(other miss) int {
+	return cmp.Or(m.shortfall.Cmp(other.shortfall), cmp.Compare(m.failing, other.failing))
+}
+
+func (r reading) holds(c table.Condition) bool { return r.miss(c).failing == 0 }
+
+func (r reading) miss(c table.Condition) miss {
 	m := miss{shortfall: new(big.Rat)}
-	for _, bin := range guard.HoldBig {
-		if !table.HoldsBigItem(&r.state.Bins[bin]) {
-			m.failing++
-			m.shortfall.Add(m.shortfall, r.Spec.Threshold(r.Table.BigItem))
+	switch c := c.(type) {
+	case table.All:
+		for _, part := range c {
+			further := r.miss(part)
+			m.failing, m.shortfall = m.failing+further.failing, m.shortfall.Add(m.shortfall, further.shortfall)
 		}
-	}
-	for _, constraint := range guard.All {
-		if excess, holds := r.excess(constraint); !holds {
-			m.failing++
-			m.shortfall.Add(m.shortfall, excess)
+	case table.Any:
+		m.failing = 1
+		for i, part := range c {
+			if other := r.miss(part); i == 0 || other.compare(m) < 0 {
+				m = other
+			}
+		}
+	case table.Marked:
+		if has := r.state.Bins[c.Bin].Marks>>c.Mark&1 != 0; has != c.Has {
+			m = miss{1, whole(r.Spec().Size)}
+		}
+	case table.Comparison:
+		if difference := m.shortfall.Sub(r.value(c, c.Left), r.value(c, c.Right)); c.Relation.Admits(difference.Sign()) {
+			difference.SetInt64(0)
+		} else {
+			m.failing, m.shortfall = 1, difference.Abs(difference)
 		}
 	}
 	return m
 }
 
-func (r reading) excess(constraint table.Constraint) (excess *big.Rat, holds bool) {
-	excess = r.value(constraint.Left.Minus(constraint.Right))
-	return excess, excess.Sign() < 0 || (excess.Sign() == 0 && !constraint.Strict)
-}
-
 // nearest returns the case that comes closest to applying, by the total shortfall of its conditions.
-func (r reading) nearest(cases []table.Rule) (nearest table.Rule, applies bool) {
-	var least miss
-	for i, rule := range cases {
-		m := r.miss(rule.When)
-		if i == 0 || cmp.Or(m.shortfall.Cmp(least.shortfall), cmp.Compare(m.failing, least.failing)) < 0 {
-			nearest, least = rule, m
+func (r reading) nearest(cases []table.Case) table.Case {
+	nearest, least := 0, r.miss(cases[0].When)
+	for i := 1; i < len(cases); i++ {
+		if m := r.miss(cases[i].When); m.compare(least) < 0 {
+			nearest, least = i, m
 		}
 	}
-	return nearest, least.failing == 0
+	return cases[nearest]
 }
 
-// reasons writes the conditions of a guard that fail, or all of them if it holds.
-func (r reading) reasons(guard table.Guard) []string {
+// reasons writes the parts of a condition that fail, or all of them if it holds.
+func (r reading) reasons(c table.Condition) []string {
 	var met, failed []string
-	for _, bin := range guard.HoldBig {
-		if table.HoldsBigItem(&r.state.Bins[bin]) {
-			met = append(met, "there is "+r.holdsBig(bin))
-		} else {
-			failed = append(failed, "needs "+r.holdsBig(bin)+", but there is none")
-		}
-	}
-	for _, constraint := range r.tightest(guard.All) {
-		c := orient(constraint)
-		if _, holds := r.excess(constraint); holds {
-			met = append(met, r.comparison(c)+", as "+r.figures(c))
-		} else {
-			failed = append(failed, "needs "+r.comparison(c)+", but "+r.figures(c))
+	for _, part := range r.tightest(table.Conjuncts(c)) {
+		options, isChoice := part.(table.Any)
+		_, isMark := part.(table.Marked)
+		switch holds := r.holds(part); {
+		case holds && isChoice:
+			met = append(met, r.reasons(options[slices.IndexFunc(options, r.holds)])...)
+		case holds && (isMark || isEvident(part.(table.Comparison))):
+			met = append(met, r.condition(part))
+		case holds:
+			met = append(met, r.condition(part)+", as "+r.figures(part.(table.Comparison)))
+		case isChoice && len(options) == 0:
+			failed = append(failed, "its condition cannot hold in this step, with these bins")
+		default:
+			failed = append(failed, "needs "+r.condition(part)+", but "+strings.Join(r.against(part), " and "))
 		}
 	}
 	if failed != nil {
@@ -102,42 +121,83 @@ func (r reading) reasons(guard table.Guard) []string {
 	return met
 }
 
-// tightest leaves out a bound on a sum if another bound on that sum is tighter.
-func (r reading) tightest(all []table.Constraint) []table.Constraint {
-	return slices.DeleteFunc(slices.Clone(all), func(c table.Constraint) bool {
-		return !isConstant(c.Left) && slices.ContainsFunc(all, func(other table.Constraint) bool {
-			return slices.Equal(other.Left, c.Left) && r.value(other.Right).Cmp(r.value(c.Right)) < 0
+// isEvident reports whether the figures of a comparison that holds would only repeat it, as in C = 0.
+func isEvident(c table.Comparison) bool {
+	return c.Relation == table.Equal && len(c.Left) == 1 && len(c.Right) == 1 && isFixed(c.Right)
+}
+
+// against writes the facts that make a condition fail.
+func (r reading) against(c table.Condition) []string {
+	var parts []table.Condition
+	switch c := c.(type) {
+	case table.All:
+		parts = c
+	case table.Any:
+		parts = c
+	case table.Marked:
+		return []string{r.condition(c.Negated())}
+	case table.Comparison:
+		return []string{r.figures(c)}
+	}
+	var facts []string
+	for _, part := range parts {
+		if !r.holds(part) {
+			facts = append(facts, r.against(part)...)
+		}
+	}
+	return slices.Compact(facts)
+}
+
+// tightest leaves out an upper bound on a sum if another is tighter.
+func (r reading) tightest(all table.All) table.All {
+	return slices.DeleteFunc(slices.Clone(all), func(part table.Condition) bool {
+		c, is := part.(table.Comparison)
+		return is && c.Relation == table.AtMost && !isFixed(c.Left) && slices.ContainsFunc(all, func(part table.Condition) bool {
+			other, is := part.(table.Comparison)
+			return is && other.Relation == table.AtMost && sameSum(c, c.Left, other, other.Left) &&
+				r.value(other, other.Right).Cmp(r.value(c, c.Right)) < 0
 		})
 	})
 }
 
-// figures writes the numbers in a comparison, as in "30 + 18 = 48 > 47.8125".
-func (r reading) figures(c comparison) string {
-	subject, bound := r.value(c.subject), r.value(c.bound)
-	relation := [...]string{" < ", " = ", " > "}[subject.Cmp(bound)+1]
-	if len(c.subject) == 1 && !isConstant(c.bound) {
-		return r.Scale.FormatRat(subject) + relation + r.Scale.FormatRat(bound)
-	}
-	text := joinTerms(c.subject, r.symbol)
-	if len(c.subject) > 1 {
-		text = joinTerms(c.subject, func(term table.Term) string {
-			factor := magnitude(term)
-			return r.Scale.FormatRat(factor.Mul(factor, r.variable(term)))
-		})
-	}
-	text += " = " + r.Scale.FormatRat(subject)
-	if isConstant(c.bound) {
-		return text
-	}
-	return text + relation + r.Scale.FormatRat(bound)
+func sameSum(a table.Comparison, ofA table.Sum, b table.Comparison, ofB table.Sum) bool {
+	return slices.EqualFunc(ofA, ofB, func(s, t table.Term) bool {
+		same := big.NewRat(int64(s.Weight), int64(a.Denominator)).Cmp(big.NewRat(int64(t.Weight), int64(b.Denominator))) == 0
+		s.Weight = t.Weight
+		return same && s == t
+	})
 }
 
-// cap returns the load up to which a rule fills its bin, if its guard says.
-func (r reading) cap(rule table.Rule) *Cap {
-	filled := table.Fits(rule.Into).Left
-	for _, constraint := range r.tightest(rule.When.All) {
-		if slices.Equal(constraint.Left, filled) {
-			return &Cap{Bin: int(r.state.Bins[rule.Into].ID) + 1, Load: LevelOf(r.Scale, r.value(constraint.Right))}
+// figures writes the numbers in a comparison, as in "30 + 18 = 48 > 47.8125".
+func (r reading) figures(c table.Comparison) string {
+	c = turned(c)
+	left, right := r.value(c, c.Left), r.value(c, c.Right)
+	relation := [...]string{" < ", " = ", " > "}[left.Cmp(right)+1] + r.number(c, right)
+	if isFixed(c.Right) && len(c.Right) == 1 {
+		relation = ""
+	}
+	switch {
+	case len(c.Left) > 1:
+		return r.sum(c, c.Left, r.figure) + " = " + r.number(c, left) + relation
+	case relation != "":
+		return r.number(c, left) + relation
+	case c.AboutCounts():
+		return "it is " + r.number(c, left)
+	default:
+		return r.sum(c, c.Left, r.symbol) + " = " + r.number(c, left)
+	}
+}
+
+func (r reading) figure(c table.Comparison, term table.Term, factor *big.Rat) string {
+	return r.number(c, factor.Mul(factor, r.quantity(term)))
+}
+
+// cap returns the load up to which a case fills its bin, if its condition says.
+func (r reading) cap(c table.Case) *Cap {
+	fits := table.Fits(c.Into)
+	for _, part := range r.tightest(table.Conjuncts(c.When)) {
+		if bound, is := part.(table.Comparison); is && bound.Relation == table.AtMost && sameSum(bound, bound.Left, fits, fits.Left) {
+			return &Cap{Bin: int(r.state.Bins[c.Into].ID) + 1, Load: LevelOf(r.scale, r.value(bound, bound.Right))}
 		}
 	}
 	return nil

@@ -11,80 +11,137 @@ import (
 )
 
 type tableExplainer struct {
-	table *table.Table
-	spec  *model.Spec
-	scale items.Scale
-	// The cases of each steering rule, and of each rule that a step tries, steering included.
-	steering [][]table.Rule
-	rules    [][][]table.Rule
+	notation
+	// steering has the cases of the steering, by situation.
+	steering [][]table.Case
 }
 
 // OfTable returns the explainer of a rule table.
 func OfTable(machine *table.Machine, scale items.Scale) Explainer {
-	e := &tableExplainer{table: machine.Table(), spec: machine.Spec(), scale: scale, steering: Cases(machine.Table().Steering)}
-	for _, step := range e.table.Steps {
-		groups := Cases(step.Rules)
-		if step.Opening {
-			groups = slices.Concat(e.steering, groups)
+	return &tableExplainer{notation{machine, scale}, neighbours(machine.Table().Steering.Cases, func(a, b table.Case) bool { return a.ID == b.ID })}
+}
+
+// neighbours groups the neighbouring cases that are alike.
+func neighbours(cases []table.Case, alike func(a, b table.Case) bool) [][]table.Case {
+	var groups [][]table.Case
+	for start, end := 0, 1; start < len(cases); end++ {
+		if end == len(cases) || !alike(cases[start], cases[end]) {
+			groups, start = append(groups, cases[start:end]), end
 		}
-		e.rules = append(e.rules, groups)
 	}
-	return e
+	return groups
 }
 
 func (e *tableExplainer) reading(state *model.State, item int) reading {
-	notation := Notation{Table: e.table, Register: e.table.Steps[state.Step].Register, Spec: e.spec, Scale: e.scale}
-	return reading{Notation: notation, state: state, item: item}
+	return reading{e.notation, state, item, map[*table.Count]int{}}
 }
 
 func (e *tableExplainer) Explain(step *model.Step) Account {
 	var account Account
-	r, groups := e.reading(step.From, step.Item), e.rules[step.From.Step]
-	var steering [][]table.Rule
-	if e.table.Steps[step.From.Step].Opening {
-		steering = e.steering
+	r, from := e.reading(step.From, step.Item), &e.Table().Steps[step.From.Step]
+	if from.Opening {
+		e.explainSteering(&account, r, step)
 	}
-	fired := len(groups)
-	if step.Rule != model.None {
-		fired = slices.IndexFunc(groups, func(cases []table.Rule) bool { return cases[0].ID == e.spec.Rules[step.Rule].ID })
-		rule := firedCase(r, groups[fired], step)
-		account.Taken = &Option{Name: rule.Says, Reasons: r.reasons(rule.When)}
-		if fired >= len(steering) {
-			account.Taken.Reasons, account.Taken.Cap = r.reasons(CommonGuard(groups[fired])), r.cap(rule)
-		}
+	if account.Taken == nil {
+		e.explainRules(&account, r, from.Rules, step)
 	}
-	for _, cases := range steering[:min(fired, len(steering))] {
-		rule, option := passOver(r, helpedByItem(cases))
-		option.Name = fmt.Sprintf("%s, x into %s", strings.ToUpper(SituationOf(rule)), e.table.BinNames[rule.Into])
-		account.Situations = append(account.Situations, option)
-	}
-	slices.SortFunc(account.Situations, func(a, b Option) int { return strings.Compare(a.Name, b.Name) })
-	switch {
-	case account.Situations == nil:
-	case fired < len(steering):
-		account.Sought = "The good situations that are tried first, and the nearest miss of each:"
-	default:
-		account.Sought = "No good situation is in reach. The nearest miss of each:"
-	}
-	account.Passed = abridge(fired-len(steering), func(i int) Option {
-		rule, option := passOver(r, groups[len(steering)+i])
-		option.Cap = r.cap(rule)
-		return option
-	})
 	if step.Fault == model.NoFault {
 		account.Changes = e.Changes(step)
 	}
 	return account
 }
 
-// firedCase finds the case of a rule that made a step. Of several that could have, it prefers one whose
-// renaming the step shows.
-func firedCase(r reading, cases []table.Rule, step *model.Step) table.Rule {
-	cases = slices.DeleteFunc(slices.Clone(cases), func(rule table.Rule) bool {
-		return int(step.From.Bins[rule.Into].ID) != step.Bin || r.miss(rule.When).failing > 0
+func (e *tableExplainer) explainRules(account *Account, r reading, rules []table.Rule, step *model.Step) {
+	passed := len(rules)
+	var preferred []Option
+	for i, rule := range rules {
+		if c, found := e.firedCase(r, rule.Cases, step); found {
+			account.Taken, passed = &Option{Name: c.Says, Reasons: r.reasons(c.When), Cap: r.cap(c)}, i
+			if reasons := r.preference(rule, c); reasons != nil {
+				preferred = []Option{{Name: "the bins that the rule below prefers", Reasons: reasons}}
+			}
+			break
+		}
+	}
+	account.Passed = append(abridge(passed, func(i int) Option { return r.passOver(rules[i]) }), preferred...)
+}
+
+func (e *tableExplainer) explainSteering(account *Account, r reading, step *model.Step) {
+	sought := "No good situation is in reach. The nearest miss of each:"
+	for _, cases := range e.steering {
+		if c, found := e.firedCase(r, cases, step); found {
+			account.Taken, sought = &Option{Name: c.Says, Reasons: r.reasons(c.When)}, "The good situations that are tried first, and the nearest miss of each:"
+			break
+		}
+		c := r.nearest(helpedByItem(cases))
+		situation, _ := e.Table().Situation(strings.TrimPrefix(c.ID, table.SteeringPrefix))
+		option := Option{Name: e.Table().Steps[situation.Step].Name + ", x into " + e.Table().BinNames[c.Into], Reasons: r.reasons(c.When)}
+		if r.holds(c.When) {
+			option.Reasons = []string{"applies too, and the choice is open"}
+		}
+		account.Situations = append(account.Situations, option)
+	}
+	if slices.SortFunc(account.Situations, func(a, b Option) int { return strings.Compare(a.Name, b.Name) }); account.Situations != nil {
+		account.Sought = sought
+	}
+}
+
+// helpedByItem keeps the cases of a situation that the item has a part in, if there are any.
+// The others would have held before it came, and make for misses that explain nothing.
+func helpedByItem(cases []table.Case) []table.Case {
+	helped := slices.DeleteFunc(slices.Clone(cases), func(c table.Case) bool {
+		return !table.ReadsOf(slices.DeleteFunc(slices.Clone(table.Conjuncts(c.When)), table.Fits(c.Into).Is)...).Item
 	})
-	renaming := renamingIn(step)
-	return cases[max(0, slices.IndexFunc(cases, func(rule table.Rule) bool { return slices.Equal(rule.Rename, renaming) }))]
+	if len(helped) == 0 {
+		return cases
+	}
+	return helped
+}
+
+// firedCase finds the one of some cases that made a step. Of several that could have, it prefers one whose
+// renaming the step shows.
+func (e *tableExplainer) firedCase(r reading, cases []table.Case, step *model.Step) (fired table.Case, found bool) {
+	for _, c := range cases {
+		if step.Rule == model.None || int(step.From.Bins[c.Into].ID) != step.Bin || c.ID != e.Spec().Rules[step.Rule].ID || !r.holds(c.When) {
+			continue
+		}
+		if !found || slices.Equal(c.Rename, renamingIn(step)) {
+			fired, found = c, true
+		}
+	}
+	return fired, found
+}
+
+// passOver says why a rule did not apply, bin by bin.
+func (r reading) passOver(rule table.Rule) Option {
+	byBin := neighbours(rule.Cases, func(a, b table.Case) bool { return a.Into == b.Into })
+	nearest := r.nearest(rule.Cases)
+	return Option{Name: nearest.Says, Reasons: r.refusals(byBin), Cap: r.cap(nearest)}
+}
+
+func (r reading) refusals(byBin [][]table.Case) []string {
+	var reasons []string
+	for _, option := range abridge(len(byBin), func(i int) Option { return Option{Reasons: r.reasons(r.nearest(byBin[i]).When)} }) {
+		if option.Name != "" {
+			option.Reasons = []string{option.Name}
+		}
+		reasons = append(reasons, option.Reasons...)
+	}
+	return slices.Compact(reasons)
+}
+
+// preference says why a selector passed over the bins that it would have liked better.
+func (r reading) preference(rule table.Rule, taken table.Case) []string {
+	var better [][]table.Case
+	passed := false
+	for _, cases := range neighbours(rule.Cases, func(a, b table.Case) bool { return a.Into == b.Into }) {
+		gain := r.state.Bins[cases[0].Into].Load - r.state.Bins[taken.Into].Load
+		passed = passed || cases[0].Into == taken.Into
+		if rule.Pick == table.Fullest && gain > 0 || rule.Pick == table.Emptiest && gain < 0 || rule.Pick == table.First && !passed {
+			better = append(better, cases)
+		}
+	}
+	return r.refusals(better)
 }
 
 // renamingIn returns the renaming that a step amounts to, or nil if the bins kept their names.
@@ -99,68 +156,89 @@ func renamingIn(step *model.Step) table.Naming {
 	return naming
 }
 
-func passOver(r reading, cases []table.Rule) (table.Rule, Option) {
-	rule, applies := r.nearest(cases)
-	if applies {
-		return rule, Option{Name: rule.Says, Reasons: []string{"applies too, and the paper leaves the choice open"}}
-	}
-	return rule, Option{Name: rule.Says, Reasons: r.reasons(rule.When)}
-}
-
 func (e *tableExplainer) Changes(step *model.Step) []string {
-	var changes []string
-	if renamed := (Notation{Table: e.table}).Renaming(renamingIn(step)); renamed != "" {
-		changes = append(changes, "Renamed: "+renamed)
+	var changes, renamed []string
+	rules := e.Table()
+	for position, former := range renamingIn(step) {
+		if former != position {
+			renamed = append(renamed, rules.BinNames[former]+" becomes "+rules.BinNames[position])
+		}
+	}
+	if renamed != nil {
+		changes = append(changes, "Renamed: "+strings.Join(renamed, ", "))
 	}
 	if step.Switch != model.None {
-		changes = append(changes, e.spec.Rules[step.Switch].Says)
+		changes = append(changes, e.Spec().Rules[step.Switch].Says)
 	}
-	from, to := e.table.Steps[step.From.Step], e.table.Steps[step.To.Step]
-	entered := slices.IndexFunc(e.table.Situations, func(s table.Situation) bool { return s.Step == step.To.Step })
-	switch {
-	case from.Name == to.Name:
-	case entered >= 0:
-		changes = append(changes, "Good situation "+to.Name+" entered: "+e.premise(e.table.Situations[entered], step.To))
+	entered := slices.IndexFunc(rules.Situations, func(s table.Situation) bool { return s.Step == step.To.Step })
+	switch name := rules.Steps[step.To.Step].Name; {
+	case step.From.Step == step.To.Step:
+	case entered >= 0 && e.reading(step.To, 0).holds(rules.Situations[entered].Premise):
+		changes = append(changes, "Good situation "+name+" entered: "+Premise(e.Machine, rules.Situations[entered], e.scale))
 	default:
-		changes = append(changes, "On to "+to.Name)
+		changes = append(changes, "On to "+name)
 	}
 	return changes
 }
 
-// premise writes the case of a situation's premise that a state meets.
-func (e *tableExplainer) premise(situation table.Situation, state *model.State) string {
-	r := e.reading(state, 0)
-	met := slices.IndexFunc(situation.Premises, func(guard table.Guard) bool { return r.miss(guard).failing == 0 })
-	return strings.Join(r.Guard(situation.Premises[max(0, met)]), ", ")
-}
-
-func (e *tableExplainer) Label(_ *model.State, position int) Label {
-	return Label{Name: e.table.BinNames[position]}
+func (e *tableExplainer) Label(state *model.State, position int) Label {
+	var marks []string
+	for mark, name := range e.Table().Marks {
+		if state.Bins[position].Marks>>mark&1 != 0 {
+			marks = append(marks, name)
+		}
+	}
+	return Label{Name: e.Table().BinNames[position], Note: strings.Join(marks, ", ")}
 }
 
 func (e *tableExplainer) Memory(state *model.State) string {
-	if register := e.table.Steps[state.Step].Register; register != "" {
-		return register + " = " + e.scale.Format(state.Register)
+	var values []string
+	for _, variable := range e.Table().Steps[state.Step].Live {
+		value := e.Value(state, 0, table.Term{Quantity: table.Variable, Index: variable})
+		values = append(values, e.Table().Variables[variable]+" = "+e.scale.Format(value))
 	}
-	return ""
+	return strings.Join(values, ", ")
 }
 
-// Thresholds returns the constants that some rule compares the load of one bin with.
+// TableState writes all that a table's rules can see of a state.
+func TableState(machine *table.Machine, state *model.State) string {
+	e := &tableExplainer{notation: notation{machine, 1}}
+	var parts []string
+	for position, bin := range state.Bins {
+		label := e.Label(state, position)
+		if parts = append(parts, fmt.Sprint(label.Name, " = ", bin.Load)); label.Note != "" {
+			parts[position] += " (" + label.Note + ")"
+		}
+	}
+	if memory := e.Memory(state); memory != "" {
+		parts = append(parts, memory)
+	}
+	return "in " + e.Table().Steps[state.Step].Name + ", with " + strings.Join(parts, ", ")
+}
+
+// Thresholds returns the whole constants that some rule compares the load of one bin with.
 func (e *tableExplainer) Thresholds() []int {
-	rules := slices.Clone(e.table.Steering)
-	for _, step := range e.table.Steps {
+	rules := []table.Rule{e.Table().Steering}
+	for _, step := range e.Table().Steps {
 		rules = append(rules, step.Rules...)
 	}
 	var thresholds []int
-	for _, rule := range rules {
-		for _, constraint := range rule.When.All {
-			c := orient(constraint)
-			oneLoad := c.subject[0].Variable == table.Load && !mentions(c.subject[1:], table.Load)
-			if oneLoad && len(c.bound) == 1 && c.bound[0].Variable == table.Unit && c.bound[0].Halves > 0 {
-				thresholds = append(thresholds, c.bound[0].Halves/2)
+	for _, c := range table.CasesOf(rules...) {
+		for _, part := range table.Conjuncts(c.When) {
+			if comparison, is := part.(table.Comparison); is && boundsOneLoad(turned(comparison)) {
+				thresholds = append(thresholds, turned(comparison).Right[0].Weight)
 			}
 		}
 	}
 	slices.Sort(thresholds)
-	return slices.Compact(thresholds)
+	return slices.DeleteFunc(slices.Compact(thresholds), func(threshold int) bool { return threshold > 2*e.Table().Scale || threshold > maxThreshold })
+}
+
+// maxThreshold keeps a threshold times a size from overflowing.
+const maxThreshold = 2_000_000
+
+func boundsOneLoad(c table.Comparison) bool {
+	fits := table.Fits(c.Left[0].Index)
+	return c.Denominator == 1 && (slices.Equal(c.Left, fits.Left) || slices.Equal(c.Left, fits.Left[:1])) &&
+		len(c.Right) == 1 && c.Right[0].Quantity == table.Unit && c.Right[0].Weight > 0
 }

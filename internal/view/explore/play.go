@@ -115,7 +115,7 @@ func configOf(form page.Form, known algorithm.Catalog) (config algorithm.Config,
 	if at < 0 {
 		return config, suggest.Unknown("algorithm", form.Algorithm, names)
 	}
-	if config.Algorithm = known[at]; config.Algorithm.Stretched == 0 && form.Capacity == "" && form.Factor == "" {
+	if config.Algorithm = known[at]; config.Algorithm.Stretch.Denominator == 0 && form.Capacity == "" && form.Factor == "" {
 		return config, fmt.Errorf("%s has no capacity of its own; give one, or a factor", config.Algorithm.Name)
 	}
 	if form.Factor != "" {

@@ -66,7 +66,7 @@ func TestInBrowser(t *testing.T) {
 func showsTheFailure(t *testing.T, b *pagetest.Browser) {
 	b.Open(size61(t))
 	b.Await("#account h3", "Item 5 of 5: x = 18 → no move")
-	b.Await("#account .options", "✗ First Phase 4: into A|q needs A + x ≤ 34.3125 + B/2 + C/2, but 30 + 18 = 48 > 47.8125")
+	b.Await("#account .options", "✗ First Phase 4: into A|q if fits (line 21) needs A + x ≤ 34.3125 + B/2 + C/2, but 30 + 18 = 48 > 47.8125")
 	b.Await("#account .checks", "✗ theorem2.opening broken")
 	assert.Len(t, b.Texts("#account .situations li"), 7)
 	assert.Equal(t, []string{"B 15 bin 1", "A 30 bin 2", "C 12 bin 3"}, b.Texts("#online .caption"))

@@ -27,9 +27,9 @@ func (t *Trace) frames() iter.Seq[frame] {
 	return func(yield func(frame) bool) {
 		exchanges := t.course.exchanges
 		numbering := numberingAtStart(t.Config.Bins, exchanges)
-		start := model.StartStep(new(t.player.machine.Start()))
+		start := model.StartStep(new(t.player.start()))
 		first := frame{step: numbering.apply(&start), phase: t.phaseOf(0, &start)}
-		if t.Start == nil {
+		if t.given() == 0 {
 			first.findings = t.player.inspector.Inspect(&start)
 		}
 		if !yield(first) {

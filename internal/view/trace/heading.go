@@ -8,7 +8,6 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
-	"binstretch/internal/algorithm/table"
 	"binstretch/internal/report"
 )
 
@@ -44,8 +43,8 @@ func (t *Trace) units() string {
 			relate(threshold, t.Scale.FormatRat(t.spec().Threshold(threshold)))
 		}
 	}
-	if machine, ok := t.player.machine.(*table.Machine); ok && machine.Table().Stretched > 0 {
-		relate(machine.Table().Stretched, t.Scale.FormatRat(t.spec().Capacity))
+	if a := t.Config.Algorithm; pairs != nil && a.Source != "" && a.Stretch.Denominator > 0 && a.Scale%a.Stretch.Denominator == 0 {
+		relate(a.Scale/a.Stretch.Denominator*a.Stretch.Numerator, t.Scale.FormatRat(t.spec().Capacity))
 	}
 	if pairs == nil {
 		return ""

@@ -36,7 +36,7 @@ func newPlayer(request *Request) (*player, error) {
 func (p *player) prepareStart() error {
 	machine := p.machine.(*table.Machine)
 	situation, _ := machine.Table().Situation(p.Start.Situation)
-	p.premise = machine.Premise(situation)
+	p.premise = machine.Premise(situation.ID)
 	packing := machine.Start()
 	for i, bin := range p.Start.Bins {
 		machine.Place(&packing, p.Items[i], bin-1)
@@ -44,16 +44,19 @@ func (p *player) prepareStart() error {
 			return fmt.Errorf("--start loads bin %d past the capacity with item %d; spread the items otherwise", bin, i+1)
 		}
 	}
-	notation := explain.Notation{Table: machine.Table(), Spec: machine.Spec(), Scale: p.Scale}
+	needs := explain.Premise(machine, situation, p.Scale)
+	if !p.premise.MetBy(&packing) && p.given() == 0 {
+		return fmt.Errorf("%s does not hold with empty bins; give the bins of the first items with --start", situation.ID)
+	}
 	if !p.premise.MetBy(&packing) {
 		var loads []string
 		for position, name := range machine.Table().BinNames {
 			loads = append(loads, name+" = "+p.Scale.Format(packing.Bins[position].Load))
 		}
-		return fmt.Errorf("--start gives %s, but %s needs %s", strings.Join(loads, ", "), situation.ID, notation.Premise(situation))
+		return fmt.Errorf("--start gives %s, but %s needs %s", strings.Join(loads, ", "), situation.ID, needs)
 	}
 	if next := p.given(); next < len(p.Items) && !p.premise.Admits(&packing, p.Items[next]) {
-		return fmt.Errorf("item %d is x = %s, but %s needs %s", next+1, p.Scale.Format(p.Items[next]), situation.ID, notation.Premise(situation))
+		return fmt.Errorf("item %d is x = %s, but %s needs %s", next+1, p.Scale.Format(p.Items[next]), situation.ID, needs)
 	}
 	return nil
 }
@@ -170,7 +173,13 @@ func (p *player) take(course *course, index int) *model.Step {
 	return p.try(index, &choices)
 }
 
-func (p *player) seatAtStart() {
+// start returns the state before the first item, which is in a situation if that holds with empty bins.
+func (p *player) start() model.State {
 	start := p.machine.Start()
-	p.referee.Seat(&start)
+	if p.premise != nil && p.given() == 0 {
+		p.premise.Enter(&start, nil)
+	}
+	return start
 }
+
+func (p *player) seatAtStart() { p.referee.Seat(new(p.start())) }

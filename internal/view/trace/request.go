@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -61,9 +60,6 @@ func (r *Request) validateBins(flag string, bins []int) error {
 func (r *Request) validateStart() error {
 	if err := r.Config.Algorithm.ValidateSituation("--situation", r.Start.Situation); err != nil {
 		return err
-	}
-	if len(r.Start.Bins) == 0 {
-		return errors.New("no good situation holds with empty bins; give the bins of the first items with --start")
 	}
 	return r.validateBins("--start", r.Start.Bins)
 }

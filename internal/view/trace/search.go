@@ -109,7 +109,7 @@ func (p *player) settleChoices(ctx context.Context) (course, *Deviation, error) 
 
 // run advances all the states that the choices lead to, one item at a time. Its outcome's state is spent.
 func (s *search) run(ctx context.Context, length int) outcome {
-	frontier := []node{{state: s.machine.Start()}}
+	frontier := []node{{state: s.start()}}
 	for index := range length {
 		next, deviation, err := s.advance(ctx, index, frontier)
 		if len(next) == 0 || err != nil {
@@ -211,6 +211,9 @@ func (s *search) key(n *node, index int) []byte {
 	add(n.broken, n.failed)
 	add(n.state.Step, false)
 	add(n.state.Register, false)
+	for _, register := range n.state.MoreRegisters {
+		add(register, false)
+	}
 	for _, bin := range n.state.Bins {
 		add(bin.Load, bin.Closed)
 		key = binary.AppendUvarint(key, bin.Marks)

@@ -78,7 +78,7 @@ func Run(ctx context.Context, request Request, patience time.Duration) (*Trace, 
 }
 
 func (t *Trace) record(ctx context.Context) {
-	if start := t.player.machine.Start(); t.Start == nil {
+	if start := t.player.start(); t.given() == 0 {
 		t.noteBreach(0, new(model.StartStep(&start)))
 	}
 	for index, step := range t.player.play(&t.course) {

@@ -8,83 +8,86 @@ import (
 	"binstretch/internal/algorithm/table"
 )
 
-// Mutant is a table in which one rule of the paper is broken, in all its cases.
+// Mutant is a table in which all the cases with one id are broken.
 type Mutant struct {
-	// Rule is the id of the rule, and Name adds how it is broken.
-	Rule, Name string
-	Table      *table.Table
+	// Name is the id, and how it is broken.
+	Name  string
+	Table *table.Table
 }
 
-// Mutants returns, for each rule, the tables in which it is dropped, sends its item to another bin,
-// or has its guard loosened by two units.
+// Mutants returns, for each id, the tables in which its cases are dropped, send their item to another bin,
+// or have their comparisons loosened by two units.
 func Mutants(original *table.Table) []Mutant {
-	bins := len(original.BinNames)
 	var mutants []Mutant
-	for _, rule := range distinctRules(original) {
-		add := func(how string, mutate func(table.Rule) []table.Rule) {
-			mutants = append(mutants, Mutant{rule.ID, rule.ID + " " + how, replace(original, rule.ID, mutate)})
+	bins, seen := len(original.BinNames), map[string]bool{}
+	mutate := func(rules []table.Rule, placing bool) {
+		for _, c := range table.CasesOf(rules...) {
+			if seen[c.ID] {
+				continue
+			}
+			seen[c.ID] = true
+			add := func(how string, change func(*table.Case)) {
+				mutants = append(mutants, Mutant{c.ID + " " + how, replace(original, c.ID, change)})
+			}
+			add("dropped", func(c *table.Case) { c.When = table.Truth(false) })
+			if table.ReadsOf(c.When).Terms > 0 {
+				add("loosened", func(c *table.Case) { c.When = loosened(c.When) })
+			}
+			for shift := 1; shift < bins && placing; shift++ {
+				add(fmt.Sprint("shifted by ", shift), func(c *table.Case) { c.Into = (c.Into + shift) % bins })
+			}
 		}
-		add("dropped", func(table.Rule) []table.Rule { return nil })
-		if len(rule.When.All) > 0 {
-			add("loosened", loosen)
-		}
-		for shift := 1; shift < bins && !rule.isSwitch; shift++ {
-			add(fmt.Sprint("shifted by ", shift), func(r table.Rule) []table.Rule {
-				r.Into = (r.Into + shift) % bins
-				return []table.Rule{r}
-			})
-		}
+	}
+	mutate([]table.Rule{original.Steering}, true)
+	for _, step := range original.Steps {
+		mutate(step.Rules, true)
+		mutate(step.Switches, false)
 	}
 	return mutants
 }
 
-func loosen(rule table.Rule) []table.Rule {
-	rule.When.All = slices.Clone(rule.When.All)
-	for i := range rule.When.All {
-		rule.When.All[i].Right = rule.When.All[i].Right.Plus(table.Units(2))
+func loosened(c table.Condition) table.Condition {
+	each := func(parts []table.Condition) (looser []table.Condition) {
+		for _, part := range parts {
+			looser = append(looser, loosened(part))
+		}
+		return looser
 	}
-	return []table.Rule{rule}
+	switch c := c.(type) {
+	case table.All:
+		return table.And(each(c)...)
+	case table.Any:
+		return table.Or(each(c)...)
+	case table.Comparison:
+		slack := table.Sum{{Weight: 2 * c.Denominator, Quantity: table.Unit}}
+		if c.Relation&table.Above != 0 {
+			c.Left = slices.Concat(c.Left, slack)
+		} else {
+			c.Right, c.Relation = slices.Concat(c.Right, slack), c.Relation|table.Below
+		}
+		return c
+	}
+	return c
 }
 
-type distinctRule struct {
-	table.Rule
-	isSwitch bool
-}
-
-func distinctRules(t *table.Table) []distinctRule {
-	var distinct []distinctRule
-	add := func(rules []table.Rule, areSwitches bool) {
-		for _, rule := range rules {
-			if !slices.ContainsFunc(distinct, func(other distinctRule) bool { return other.ID == rule.ID }) {
-				distinct = append(distinct, distinctRule{rule, areSwitches})
+func replace(original *table.Table, id string, change func(*table.Case)) *table.Table {
+	within := func(rules ...table.Rule) []table.Rule {
+		rules = slices.Clone(rules)
+		for i := range rules {
+			rules[i].Cases = slices.Clone(rules[i].Cases)
+			for j := range rules[i].Cases {
+				if c := &rules[i].Cases[j]; c.ID == id {
+					change(c)
+				}
 			}
 		}
-	}
-	add(t.Steering, false)
-	for _, step := range t.Steps {
-		add(step.Rules, false)
-		add(step.Switches, true)
-	}
-	return distinct
-}
-
-func replace(original *table.Table, id string, mutate func(table.Rule) []table.Rule) *table.Table {
-	within := func(rules []table.Rule) []table.Rule {
-		var replaced []table.Rule
-		for _, rule := range rules {
-			if rule.ID == id {
-				replaced = append(replaced, mutate(rule)...)
-			} else {
-				replaced = append(replaced, rule)
-			}
-		}
-		return replaced
+		return rules
 	}
 	mutant := *original
-	mutant.Steering, mutant.Steps = within(original.Steering), slices.Clone(original.Steps)
+	mutant.Steering, mutant.Steps = within(original.Steering)[0], slices.Clone(original.Steps)
 	for i := range mutant.Steps {
 		step := &mutant.Steps[i]
-		step.Rules, step.Switches = within(step.Rules), within(step.Switches)
+		step.Rules, step.Switches = within(step.Rules...), within(step.Switches...)
 	}
 	return &mutant
 }

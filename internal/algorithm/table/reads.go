@@ -1,0 +1,134 @@
+package table
+
+import "slices"
+
+// Reads collects what some conditions look at. Its zero value is nothing.
+type Reads struct {
+	Item, Total bool
+	Terms       int // how many
+	// Variables and Marks have a bit for each that is read.
+	Variables, Marks uint64
+	Bins             map[int]bool
+	counts           map[*Count]bool
+}
+
+// ReadsOf returns what some conditions look at.
+func ReadsOf(conditions ...Condition) *Reads {
+	reads := new(Reads)
+	reads.add(conditions...)
+	return reads
+}
+
+func (r *Reads) add(conditions ...Condition) {
+	if r.Bins == nil {
+		r.Bins, r.counts = map[int]bool{}, map[*Count]bool{}
+	}
+	for _, c := range conditions {
+		switch c := c.(type) {
+		case All:
+			r.add(c...)
+		case Any:
+			r.add(c...)
+		case Marked:
+			r.Bins[c.Bin], r.Marks, r.Terms = true, r.Marks|1<<c.Mark, r.Terms+1
+		case Comparison:
+			for term := range c.Difference() {
+				r.addTerm(term)
+			}
+		}
+	}
+}
+
+func (r *Reads) addTerm(term Term) {
+	switch r.Terms++; term.Quantity {
+	case Item:
+		r.Item = true
+	case Total:
+		r.Total = true
+	case Load:
+		r.Bins[term.Index] = true
+	case Variable:
+		r.Variables |= 1 << term.Index
+	case Counted:
+		if !r.counts[term.Count] {
+			r.counts[term.Count] = true
+			r.add(term.Count.Of...)
+		}
+	}
+}
+
+// readIn returns what a step's own rules, switches and invariants look at, the bins that they fill included.
+func (t *Table) readIn(index int) *Reads {
+	step, reads := &t.Steps[index], ReadsOf()
+	for _, invariant := range step.Invariants {
+		reads.add(invariant.Premise, invariant.Holds)
+	}
+	for _, rule := range slices.Concat(step.Rules, step.Switches) {
+		for _, c := range rule.Cases {
+			reads.add(c.When)
+			reads.Bins[c.Into] = true
+			for _, assignment := range c.Set {
+				reads.addTerm(assignment.Value)
+			}
+		}
+	}
+	return reads
+}
+
+// FindLiveVariables fills in [Step.Live]. States that differ only in other variables are one state.
+func (t *Table) FindLiveVariables() {
+	if len(t.Variables) == 0 {
+		return
+	}
+	// passing is a way into a step, with the variables that it leaves as they are.
+	type passing struct {
+		from int
+		kept uint64
+	}
+	live, into, pending := make([]uint64, len(t.Steps)), make([][]passing, len(t.Steps)), []int(nil)
+	for index, step := range t.Steps {
+		live[index], pending = t.readIn(index).Variables, append(pending, index)
+		for _, rule := range slices.Concat(t.RulesOf(index), step.Switches) {
+			for _, c := range rule.Cases {
+				way := passing{index, ^uint64(0)}
+				for _, assignment := range c.Set {
+					way.kept &^= 1 << assignment.Variable
+				}
+				into[c.Next] = append(into[c.Next], way)
+			}
+		}
+	}
+	for ; len(pending) > 0; pending = pending[1:] {
+		for _, way := range into[pending[0]] {
+			if gained := live[pending[0]] & way.kept &^ live[way.from]; gained != 0 {
+				live[way.from], pending = live[way.from]|gained, append(pending, way.from)
+			}
+		}
+	}
+	for index := range t.Steps {
+		for variable := range t.Variables {
+			if live[index]>>variable&1 != 0 {
+				t.Steps[index].Live = append(t.Steps[index].Live, variable)
+			}
+		}
+	}
+}
+
+// unusedFrom returns the bins that a step ignores, if no run ever leaves that step.
+func (t *Table) unusedFrom(index int) []int {
+	step := &t.Steps[index]
+	if step.Opening || len(step.Switches) > 0 || t.Order != Relevant {
+		return nil
+	}
+	leaves := func(c Case) bool { return !t.IsPlain(index, c.Effect) }
+	if slices.ContainsFunc(step.Rules, func(rule Rule) bool { return slices.ContainsFunc(rule.Cases, leaves) }) {
+		return nil
+	}
+	var unused []int
+	for bin, reads := 0, t.readIn(index); bin < len(t.BinNames) && !reads.Total; bin++ {
+		if !reads.Bins[bin] {
+			unused = append(unused, bin)
+		}
+	}
+	return unused
+}

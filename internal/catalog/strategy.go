@@ -1,0 +1,72 @@
+package catalog
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+	"path/filepath"
+
+	"binstretch/internal/algorithm"
+	"binstretch/internal/algorithm/synthesized"
+	"binstretch/internal/bounds"
+	"binstretch/internal/bounds/strategy"
+	"binstretch/internal/items"
+	"binstretch/internal/report"
+	"binstretch/internal/smt"
+	"binstretch/internal/sys/progress"
+	"binstretch/internal/view/explain"
+	"binstretch/model"
+	"binstretch/proofs"
+)
+
+// validStrategy is the id of what a proof of a strategy rests on. It can fail while the algorithm does not.
+const validStrategy = "certificate"
+
+// readStrategy returns the algorithm of a strategy. Reports keep only its path and digest, as it may be very large.
+func readStrategy(path string, text io.Reader) (*algorithm.Algorithm, error) {
+	s, err := strategy.Read(context.Background(), text)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+	}
+	return &algorithm.Algorithm{
+		Name: filepath.Base(path), File: &report.File{Path: path, Digest: s.Digest()},
+		Scale: s.Size, Stretch: model.Factor{Numerator: s.Capacity, Denominator: s.Size}, Bins: s.Bins,
+		Machine: func(c algorithm.Config) model.Machine { return synthesized.New(s, c.Problem) },
+		Claims:  []algorithm.Claim{{Claim: algorithm.Packs, Provable: true}},
+		Experiments: func(m model.Machine, _ algorithm.Demand) []algorithm.Experiment {
+			return []algorithm.Experiment{algorithm.WholeRuns(m, proofs.AboutMoves(proofs.NeverFails(algorithm.Packs)))}
+		},
+		Explain: func(m model.Machine, scale items.Scale) explain.Explainer {
+			return m.(*synthesized.Machine).Explainer(scale)
+		},
+		Prover: &algorithm.Prover{
+			WithoutSolver: true,
+			Prove: func(ctx context.Context, c algorithm.Config, _ []string, _ bool, options smt.Options) algorithm.Proof {
+				return proveStrategy(progress.With(ctx, options.Meter), s, c, options.Workers)
+			},
+		},
+	}, nil
+}
+
+// proveStrategy checks the certificate, which proves that the algorithm packs at its own factor or above.
+func proveStrategy(ctx context.Context, s *strategy.Strategy, c algorithm.Config, workers int) algorithm.Proof {
+	valid := report.Claim{ID: validStrategy, Status: report.Inconclusive}
+	packs := report.Claim{ID: algorithm.Packs.ID, Status: report.Inconclusive, RestsOn: []string{validStrategy}}
+	flaw, err := s.Check(ctx, workers)
+	switch {
+	case err != nil:
+	case flaw != nil:
+		valid.Status, valid.Note = report.Violated, fmt.Sprintf("The checker rejects it, as %s.", flaw)
+		packs.Note = "The algorithm may still work; 'verify check' looks for an instance on which it fails."
+	default:
+		valid.Status, valid.PremiseMet = report.Proved, int64(len(s.Entries))
+		valid.Note = fmt.Sprintf("The checker accepts its %s.", bounds.Upper.Parts(len(s.Entries)))
+		if c.Machine().Spec().Capacity.Cmp(big.NewRat(int64(s.Capacity*c.Size), int64(s.Size))) >= 0 {
+			packs.Status, packs.PremiseMet = report.Proved, valid.PremiseMet
+		} else {
+			packs.Note = fmt.Sprintf("The certificate says nothing of a factor below %s; try 'verify check'.", bounds.Ratio(s.Capacity, s.Size))
+		}
+	}
+	return algorithm.Proof{Claims: []report.Claim{valid, packs}, Stopped: err}
+}
