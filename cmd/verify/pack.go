@@ -50,8 +50,8 @@ func newPackCommand() *cobra.Command {
 The exit status is 0 if the items pack, 1 if they do not, and 3 if a limit left that unknown.`,
 		Example: `  verify pack --bins 2 1 7 12
   verify pack --bins 2 --size 1 0.25 1/3 2/3 0.75
-  verify pack --bins 40 --size 1000 --file jobs.csv --column minutes --timeout 30s
-  verify pack --file binpack1.txt --problem u120_00`,
+  verify pack --bins 40 --size 1000 --file jobs.csv --column minutes
+  verify pack --file binpack1.txt --problem u120_00 --timeout 30s`,
 		RunE: f.run,
 	}
 	flags := cmd.Flags()

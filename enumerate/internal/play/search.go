@@ -84,9 +84,4 @@ func (s *Search) NewChoices() *model.Choices {
 }
 
 // Reserve asks the memory guard before an allocation that it might not see in time.
-func Reserve(ctx context.Context, bytes int) error {
-	if bytes < 1<<20 {
-		return nil
-	}
-	return limits.Reserve(ctx, uint64(bytes))
-}
+func Reserve(ctx context.Context, bytes int) error { return limits.Reserve(ctx, uint64(bytes)) }

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 	"time"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
@@ -14,6 +15,7 @@ import (
 
 const (
 	memoryPollInterval = 10 * time.Millisecond
+	checkEvery         = 1 << 20 // reserved bytes
 	// fallbackMemory is the limit on systems that do not say how much they have.
 	fallbackMemory = 4 << 30
 	// memoryPerWorker is what a worker may allocate before it sees that the work has stopped.
@@ -32,6 +34,7 @@ type memoryGuard struct {
 	mappings []mappingLimit
 	stop     context.CancelCauseFunc
 	release  func()
+	reserved atomic.Uint64 // in all
 }
 
 func newMemoryGuard(limit uint64, stop context.CancelCauseFunc) *memoryGuard {
@@ -59,30 +62,23 @@ func (g *memoryGuard) lower(limit uint64, name string) {
 	}
 }
 
-// admits reports whether extra more bytes fit, and stops the work if not.
+// admits reports whether extra more bytes fit, and stops the work if not. A tenth is left for the report.
 func (g *memoryGuard) admits(extra uint64) bool {
-	name := g.passed(extra)
-	if name != "" {
-		debug.FreeOSMemory()
-		name = g.passed(extra)
-	}
-	if name != "" {
+	refuse := func(name string) bool {
 		g.stop(fmt.Errorf("%s was reached", name))
-	}
-	return name == ""
-}
-
-// passed names a limit that extra more bytes would pass, if there is one. A tenth is left for the report.
-func (g *memoryGuard) passed(extra uint64) string {
-	if extra > g.limit || MemoryInUse()+extra > g.limit/10*9 {
-		return g.name
+		return false
 	}
 	for _, mapping := range g.mappings {
 		if mapping.room() <= extra {
-			return mapping.name
+			return refuse(mapping.name)
 		}
 	}
-	return ""
+	fits := func() bool { return extra <= g.limit && MemoryInUse()+extra <= g.limit/10*9 }
+	if fits() {
+		return true
+	}
+	debug.FreeOSMemory()
+	return fits() || refuse(g.name)
 }
 
 // mappingLimit bounds what the process maps. That is more than it uses, as Go never unmaps what it has freed.
@@ -91,13 +87,17 @@ type mappingLimit struct {
 	room func() uint64 // how much more the heap can safely grow
 }
 
-// Reserve must precede an allocation large enough to pass the memory limit between two polls.
-// If the bytes do not fit, it stops the work and returns the cause.
+// Reserve must precede allocations that could pass the memory limit between two polls, which a busy machine delays.
+// It is cheap for small ones. If the bytes do not fit, it stops the work and returns the cause.
 func Reserve(ctx context.Context, bytes uint64) error {
-	if guard, ok := ctx.Value(memoryGuardKey{}).(*memoryGuard); ok && !guard.admits(bytes) {
-		return context.Cause(ctx)
+	guard, ok := ctx.Value(memoryGuardKey{}).(*memoryGuard)
+	if !ok {
+		return nil
 	}
-	return nil
+	if after := guard.reserved.Add(bytes); (after-bytes)/checkEvery == after/checkEvery || guard.admits(bytes) {
+		return nil
+	}
+	return context.Cause(ctx)
 }
 
 // Workers returns how many of the wanted workers to start. More would be no faster, but would keep the guard

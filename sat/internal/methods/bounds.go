@@ -8,18 +8,27 @@ func refutedByBounds(q Question) bool {
 	return q.slack() < 0 || refutedByCount(q) || refutedByWaste(q) || refutedByRounding(q)
 }
 
-// refutedByCount is the pigeonhole principle: some bin takes k+1 of the k·bins+1 largest items,
-// so the smallest k+1 of those must fit together.
+// refutedByCount is the pigeonhole principle. If k·bins+r items are packed, with 0 < r ≤ bins, the r bins with the
+// most items hold at least r(k+1) of them, and so the smallest r(k+1) must fit into r bins.
+//
+// It tries each number of the largest items. Those that share a bin with none of them are set aside with their bins.
 func refutedByCount(q Question) bool {
-	sum, first, end := 0, 0, 0 // sum adds up q.items[first:end]
-	for k := 0; k*q.bins < len(q.items); k++ {
-		for ; end <= k*q.bins; end++ {
-			sum += q.items[end]
+	volumeBefore := make([]int, 1, FewItems)
+	for i, item := range q.items {
+		volumeBefore = append(volumeBefore, volumeBefore[i]+item)
+	}
+	alone := len(q.items)
+	for last, smallest := range q.items {
+		for alone > 0 && q.items[alone-1]+smallest <= q.size {
+			alone--
 		}
-		for ; end-first > k+1; first++ {
-			sum -= q.items[first]
+		aside := min(alone, last)
+		if aside >= q.bins {
+			return true
 		}
-		if sum > q.size {
+		others, bins := last-aside, q.bins-aside // others is one less than the items that are left
+		k, r := others/bins, others%bins+1
+		if volumeBefore[last+1]-volumeBefore[last+1-r*(k+1)] > r*q.size {
 			return true
 		}
 	}

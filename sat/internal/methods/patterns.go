@@ -7,8 +7,10 @@ import (
 
 const (
 	// A question with a larger size or more kinds is coarsened first, which still gives a bound, but no packing.
-	finestSize = 4096
-	mostKinds  = 400
+	// The size is as fine as leaves work for some rounds for each kind.
+	coarsestSize, finestSize = 1 << 12, 1 << 16
+	roundsPerKind            = 20
+	mostKinds                = 400
 
 	// weightUnit turns the prices of the linear program into integer weights.
 	weightUnit = 1 << 24
@@ -29,7 +31,7 @@ type program struct {
 // byPatterns refutes the question by weights from the linear program, or packs by rounding its solution.
 // It gives up after about that many arithmetic operations.
 func byPatterns(ctx context.Context, q Question, work int) (packing Packing, decided bool) {
-	relaxed := coarsened(q)
+	relaxed := coarsened(q, work)
 	p := newProgram(relaxed)
 	knapsack := newKnapsack(p.kinds, p.size)
 	for ; work > 0 && Stopped(ctx) == nil; work -= knapsack.work() + 3*len(p.kinds)*len(p.kinds) {
@@ -51,9 +53,10 @@ func byPatterns(ctx context.Context, q Question, work int) (packing Packing, dec
 }
 
 // coarsened rounds the items down to a smaller size. What packed before still packs.
-func coarsened(q Question) Question {
-	size := min(q.size, finestSize)
-	if len(q.appendKinds(nil)) > mostKinds {
+func coarsened(q Question, work int) Question {
+	kinds := max(len(q.appendKinds(nil)), 1)
+	size := min(q.size, finestSize, max(coarsestSize, work/(roundsPerKind*kinds*kinds)))
+	if kinds > mostKinds {
 		size = mostKinds
 	}
 	if size == q.size {
