@@ -11,7 +11,7 @@ func refutedByBounds(q Question) bool {
 // refutedByCount is the pigeonhole principle. If k·bins+r items are packed, with 0 < r ≤ bins, the r bins with the
 // most items hold at least r(k+1) of them, and so the smallest r(k+1) must fit into r bins.
 //
-// It tries each number of the largest items. Those that share a bin with none of them are set aside with their bins.
+// It tries each number of the largest items. Those that share a bin with none of them may be set aside with their bins.
 func refutedByCount(q Question) bool {
 	volumeBefore := make([]int, 1, FewItems)
 	for i, item := range q.items {
@@ -26,10 +26,12 @@ func refutedByCount(q Question) bool {
 		if aside >= q.bins {
 			return true
 		}
-		others, bins := last-aside, q.bins-aside // others is one less than the items that are left
-		k, r := others/bins, others%bins+1
-		if volumeBefore[last+1]-volumeBefore[last+1-r*(k+1)] > r*q.size {
-			return true
+		for _, aside := range [...]int{0, aside} {
+			others, bins := last-aside, q.bins-aside // others is one less than the items that are left
+			k, r := others/bins, others%bins+1
+			if volumeBefore[last+1]-volumeBefore[last+1-r*(k+1)] > r*q.size {
+				return true
+			}
 		}
 	}
 	return false
