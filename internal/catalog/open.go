@@ -52,7 +52,7 @@ func readRules(path string, from io.Reader) (*algorithm.Algorithm, error) {
 	text, err := items.Decode(io.LimitReader(from, 4*(rules.MaxBytes+2)))
 	if unreadable := new(fs.PathError); errors.As(err, &unreadable) {
 		return nil, fmt.Errorf("cannot read %s: %w; name a rule file", path, unreadable.Err)
-	} else if err != nil {
+	} else if err != nil || strings.ContainsRune(text, 0) {
 		return nil, fmt.Errorf("%s is no plain text; save it as text in UTF-8", path)
 	}
 	return FromText(path, text)
