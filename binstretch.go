@@ -1,24 +1,15 @@
-// Package binstretch checks your own online bin stretching algorithm, from a Go test, on every valid instance
-// within some bounds.
+// Package binstretch checks your own online bin stretching algorithm on every valid instance within some bounds:
+// [Check] from a Go test, and [Run] from any program.
 //
 // An instance is valid if its items pack offline into [Bounds.Bins] bins of [Bounds.Size]. The algorithm sees the
 // items one at a time, and must keep every bin within [Bounds.Capacity].
 package binstretch
 
 import (
-	"context"
-	"errors"
-	"fmt"
-	"runtime"
-	"strings"
 	"testing"
 	"time"
 
-	"binstretch/enumerate"
-	"binstretch/internal/check"
-	"binstretch/internal/report"
 	"binstretch/internal/sys/limits"
-	"binstretch/internal/sys/terminal"
 )
 
 // Algorithm is an online algorithm. State is what it remembers besides the loads: struct{} if nothing.
@@ -57,17 +48,14 @@ func Check[State comparable](t testing.TB, algorithm Algorithm[State], bounds Bo
 	t.Helper()
 	ctx, stop := limits.Watch(t.Context(), limits.Limits{Timeout: timeLeft(t)})
 	defer stop()
-	result, err := decide(ctx, algorithm, bounds)
-	if err != nil {
+	result, err := decide(ctx, algorithm, bounds, settings{})
+	switch {
+	case err != nil:
 		t.Fatalf("binstretch: %v", err)
-		return
-	}
-	var text strings.Builder
-	report.WriteText(&text, result, terminal.Palette{})
-	if result.Verdict == report.Holds {
-		t.Logf("\n%s", &text)
-	} else {
-		t.Errorf("\n%s", &text)
+	case result.Verdict == Holds:
+		t.Logf("\n%s", result)
+	default:
+		t.Errorf("\n%s", result)
 	}
 }
 
@@ -79,39 +67,4 @@ func timeLeft(t testing.TB) time.Duration {
 		}
 	}
 	return 0
-}
-
-func decide[State comparable](ctx context.Context, algorithm Algorithm[State], bounds Bounds) (*report.Report, error) {
-	switch {
-	case bounds.Capacity < 1:
-		return nil, errors.New("the bounds need a Capacity of at least 1")
-	case bounds.MaxItems < 0:
-		return nil, fmt.Errorf("the bounds have MaxItems %d; give 0 for no limit", bounds.MaxItems)
-	}
-	machine, err := newMachine(algorithm, bounds)
-	if err != nil {
-		return nil, err
-	}
-	own, err := machine.described()
-	if err != nil {
-		return nil, err
-	}
-	request := check.Request{Algorithm: own, MaxItems: bounds.MaxItems}
-	request.Capacities.First, request.Capacities.Last = bounds.Capacity, bounds.Capacity
-	request.Bins.First, request.Bins.Last = bounds.Bins, bounds.Bins
-	jobs, err := request.Jobs(nil)
-	if err != nil {
-		return nil, err
-	}
-	run := check.Run(ctx, jobs[0], enumerate.Options{Workers: runtime.GOMAXPROCS(0)})
-	if machine.impure.Load() {
-		return nil, errors.New("two calls of Step with the same arguments gave different answers; keep all that it remembers in its state")
-	}
-	result := report.New([]report.Run{run}, nil)
-	for _, claim := range run.Claims {
-		if claim.Status == report.Vacuous && result.Verdict == report.Holds {
-			result.LeaveOpen(claim.ID + " is vacuous here")
-		}
-	}
-	return result, nil
 }

@@ -14,9 +14,10 @@ const Width = 80
 
 var (
 	colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
-	// A word comes with the spaces before it. A shell's word may hold spaces within quotes.
+	// A word comes with the spaces before it. A shell's word may hold spaces within quotes, and
+	// a flag stays with its value.
 	plainWord = regexp.MustCompile(` *[^ ]+`)
-	shellWord = regexp.MustCompile(` *(?:'[^']*'|"[^"]*"|\\.|[^ ])+`)
+	shellWord = regexp.MustCompile(` *(?:--[\w-]+ )?(?:'[^']*'|"[^"]*"|\\.|[^ ])+`)
 )
 
 // Columns returns how wide a line is on the screen.
