@@ -24,7 +24,7 @@ var theorem1 = proofs.AboutMoves(proofs.NeverFails(paper.Theorem1))
 var TwoPhase = &algorithm.Algorithm{
 	Name: "two-phase", Variants: []string{printed},
 	Scale: twophase.Scale, Stretch: model.Factor{Numerator: twophase.Stretched, Denominator: twophase.Scale},
-	Machine: func(c algorithm.Config) model.Machine { return twophase.New(c.Problem, c.Variant == printed) },
+	Machine: func(c algorithm.Config) model.Machine { return twophase.New(c.Problem, twoPhaseDefinition(c)) },
 
 	Claims: slices.Concat(
 		algorithm.ClaimsLike(algorithm.Claim{}, slices.Concat(paper.Lemma1.Claims(), paper.Lemma2.Claims())...),
@@ -49,6 +49,13 @@ var TwoPhase = &algorithm.Algorithm{
 		return explain.OfTwoPhase(m.(*twophase.Machine), scale)
 	},
 	Draw: func(m model.Machine) *diagram.Diagram { return diagram.OfTwoPhase(m.(*twophase.Machine)) },
+}
+
+func twoPhaseDefinition(c algorithm.Config) *twophase.Definition {
+	if c.Variant == printed {
+		return twophase.Printed()
+	}
+	return twophase.Corrected()
 }
 
 func twoPhaseExperiments(machine model.Machine, demand algorithm.Demand) []algorithm.Experiment {

@@ -16,7 +16,7 @@ import (
 
 // The numbers are worked out by hand, on the paper's typical block: three bins of 4 and a little, and items of 7.
 func TestAnatomyOfAFailingRun(t *testing.T) {
-	machine := twophase.New(model.Problem{Bins: 8, Size: 24}, false)
+	machine := twophase.New(model.Problem{Bins: 8, Size: 24}, twophase.Corrected())
 	referee := model.NewReferee(machine)
 	var step *model.Step
 	// Six bins of 4.5 leave E R R R E R R R. Items of 7 go twice into an E bin and once into an R bin.
@@ -38,7 +38,7 @@ func TestViolationOfALemmaShowsTheListWithItsParts(t *testing.T) {
 	heavier := FailingRuns
 	heavier.Statements = []proofs.Statement[failingRun]{lemma6}
 	heavier.Statements[0].Cases = []proofs.Case[failingRun]{weighs("w(𝓕) ≥ 100", nil, (*failingRun).partF, 100)}
-	machine := twophase.New(model.Problem{Bins: 8, Size: 24}, false).WithHistory()
+	machine := twophase.New(model.Problem{Bins: 8, Size: 24}, twophase.Corrected()).WithHistory()
 	watch := proofs.NewWatch(machine, heavier)
 	plan := sample.Plan{Runs: 5000, Adversary: twophase.SteeredAdversary(machine.Spec())}
 	failure := watch.Outcomes(sample.Run(t.Context(), watch.Search(), plan, enumerate.Options{}))[0].Failure

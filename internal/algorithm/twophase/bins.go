@@ -36,10 +36,14 @@ var (
 	oldLoad      = field{14, 50}
 )
 
+var itemCounters = [Classes]field{Regular: regularItems, Medium: mediumItems, Large: largeItems, Huge: hugeItems}
+
+func (f field) mask() uint64 { return (1<<f.width - 1) << f.shift }
+
 func (f field) of(bin *model.Bin) int { return int(bin.Marks >> f.shift & (1<<f.width - 1)) }
 
 func (f field) set(bin *model.Bin, value int) {
-	bin.Marks = bin.Marks&^((1<<f.width-1)<<f.shift) | uint64(value)<<f.shift
+	bin.Marks = bin.Marks&^f.mask() | uint64(value)<<f.shift
 }
 
 // count adds one, and stops at the highest value.
@@ -61,49 +65,26 @@ func NewItems(bin *model.Bin) int { return newItems.of(bin) }
 func TotalOf(bin *model.Bin) Total {
 	huge, large, medium := hugeItems.of(bin), largeItems.of(bin), mediumItems.of(bin)
 	return Total{
-		Bins: 1, Load: bin.Load, BigItems: huge + large,
+		Bins: 1, Load: bin.Load, BigItems: huge*Huge.Big() + large*Large.Big() + medium*Medium.Big(),
 		ItemValue: huge*Huge.Value() + large*Large.Value() + medium*Medium.Value(),
 	}
 }
 
 func noteItem(bin *model.Bin, class Class) {
-	switch class {
-	case Huge:
-		hugeItems.count(bin)
-	case Large:
-		largeItems.count(bin)
-	case Medium:
-		mediumItems.count(bin)
-	case Regular:
-		regularItems.count(bin)
-	}
+	itemCounters[class].count(bin)
 	// Beside a huge item they decide nothing, and bins that differ only in them should be one state.
 	if HoldsHugeItem(bin) {
 		regularItems.set(bin, 0)
 	}
 }
 
-// typeByContents is the paper's list of types: the first line that fits decides.
-func typeByContents(units model.Units, bin *model.Bin) BinType {
-	regular, medium, large, huge := regularItems.of(bin), mediumItems.of(bin), largeItems.of(bin), hugeItems.of(bin)
-	switch {
-	case bin.Load == 0:
-		return EmptyBin
-	case units.Above(bin.Load, 12) >= 0 && TotalOf(bin).WeightAbove(units, 0) >= 0:
-		return CompleteBin
-	case huge > 0 && units.Above(bin.Load, 12) < 0:
-		return HugeBin
-	case large == 1 && regular+medium+huge == 0:
-		return LargeBin
-	case regular+large+huge == 0 && units.Above(bin.Load, 13) <= 0:
-		return MediumBin
-	case medium+large+huge == 0 && units.Above(bin.Load, 3) <= 0:
-		return TinyBin
-	case medium+large+huge == 0 && units.Above(bin.Load, 6) <= 0:
-		return RegularBin
-	default:
-		return UntypedBin
+func (m *Machine) typeByContents(bin *model.Bin) BinType {
+	for i := range m.types {
+		if m.types[i].fits(m.spec.Units, bin) {
+			return m.types[i].Type
+		}
 	}
+	return UntypedBin
 }
 
 // Census counts the bins of each type.

@@ -15,9 +15,9 @@ type Option struct {
 
 // Options returns the types of bin that an item of a class tries in the first phase, in order.
 func (m *Machine) Options(class Class) []Option {
-	options := make([]Option, len(firstPhase[class]))
-	for i, wanted := range firstPhase[class] {
-		options[i] = Option{Type: wanted, Rule: m.firstRule[class] + i}
+	options := make([]Option, len(m.options[class]))
+	for i, o := range m.options[class] {
+		options[i] = Option{Type: o.wanted, Rule: o.rule}
 	}
 	return options
 }
@@ -34,18 +34,18 @@ type Retyping struct {
 // Retypings finds every retyping, by filling one bin in every way that the first phase allows.
 func Retypings() []Retyping {
 	// Quarters of the paper's units are fine enough to land between any two of its thresholds.
-	m := New(model.Problem{Bins: 1, Size: 4 * Scale}, false)
+	m := New(model.Problem{Bins: 1, Size: 4 * Scale}, Corrected())
 	var found []Retyping
 	for bins, i := []model.Bin{{}}, 0; i < len(bins); i++ {
 		for item := 1; item <= m.spec.Size; item++ {
 			bin, class := bins[i], Classify(m.spec.Units, item)
 			from := TypeOf(&bin)
-			if !slices.Contains(firstPhase[class], from) || !m.qualifies(&bin, from, item, class) {
+			if !slices.ContainsFunc(m.options[class], func(o option) bool { return o.admits(&bin, item) }) {
 				continue
 			}
 			bin.Load += item
 			noteItem(&bin, class)
-			binType.set(&bin, int(typeByContents(m.spec.Units, &bin)))
+			binType.set(&bin, int(m.typeByContents(&bin)))
 			found = append(found, Retyping{From: from, To: TypeOf(&bin), By: class})
 			if !slices.Contains(bins, bin) {
 				bins = append(bins, bin)
@@ -66,23 +66,17 @@ type Branch struct {
 	Exists  bool
 }
 
-// Branches finds out which type of bin decides between the two second phases, by ending the first with each.
+// Branches returns the way that is taken if there is a bin of the deciding type, and then the other.
 func (m *Machine) Branches() []Branch {
-	end := func(census Census) Branch {
-		var state model.State
-		rule := m.beginSecondPhase(&state, census, nil)
-		return Branch{Rule: rule, Step: state.Step}
+	test := m.definition.HugeItemBinsIf
+	branches := []Branch{
+		{endWithHugeItemBins, WithHugeItemBins, test.Type, test.Exists},
+		{endWithRegularBins, WithRegularBins, test.Type, !test.Exists},
 	}
-	without := end(Census{})
-	for decides := range UntypedBin {
-		var census Census
-		census[decides] = 1
-		if with := end(census); with != without {
-			with.Decides, with.Exists, without.Decides = decides, true, decides
-			return []Branch{with, without}
-		}
+	if !test.Exists {
+		slices.Reverse(branches)
 	}
-	return []Branch{without}
+	return branches
 }
 
 // ListRules returns the rules by which a second phase places items.

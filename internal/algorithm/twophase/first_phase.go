@@ -6,33 +6,15 @@ import (
 	"binstretch/model"
 )
 
-// firstPhase gives, for each class of item, the types of bin to try, in order.
-var firstPhase = [...][]BinType{
-	Huge:    {RegularBin, TinyBin, EmptyBin},
-	Large:   {LargeBin, EmptyBin},
-	Medium:  {MediumBin, EmptyBin},
-	Regular: {HugeBin, RegularBin, TinyBin, EmptyBin},
-}
-
-// regularCap is the load up to which an R or T bin takes regular items.
-const regularCap = 6
-
 func (m *Machine) decideInFirstPhase(state *model.State, item int, class Class, choices *model.Choices) (bin, rule int) {
-	for option, wanted := range firstPhase[class] {
-		qualifies := func(bin *model.Bin) bool { return m.qualifies(bin, wanted, item, class) }
+	for i := range m.options[class] {
+		tried := &m.options[class][i]
+		qualifies := func(bin *model.Bin) bool { return tried.admits(bin, item) }
 		if bin := pickBin(state.Bins, qualifies, choices); bin != model.None {
-			return bin, m.firstRule[class] + option
+			return bin, tried.rule
 		}
 	}
 	return model.None, model.None
-}
-
-func (m *Machine) qualifies(bin *model.Bin, wanted BinType, item int, class Class) bool {
-	if TypeOf(bin) != wanted || bin.Closed {
-		return false
-	}
-	capped := class == Regular && (wanted == RegularBin || wanted == TinyBin)
-	return !capped || m.spec.Above(bin.Load+item, regularCap) <= 0
 }
 
 // pickBin returns one of the bins that qualify. The default is the fullest, and of those the lowest.

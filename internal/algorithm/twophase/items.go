@@ -1,23 +1,25 @@
-// Package twophase defines the paper's algorithm for any number of bins, which stretches 12 to 18.
 package twophase
 
 import "binstretch/model"
-
-// The offline and the online capacity in the paper's units.
-const (
-	Scale     = 12
-	Stretched = 18
-)
 
 // Class is the class of an item. Its number is the item's value v.
 type Class int
 
 // The item classes.
 const (
-	Regular Class = iota // (0, 3] and (4, 6]
-	Medium               // (3, 4]
-	Large                // (6, 9]
-	Huge                 // (9, 12]
+	Regular Class = iota
+	Medium
+	Large
+	Huge
+)
+
+// Classes is the number of classes.
+const Classes = Huge + 1
+
+// What each bin takes off the weight and the value of its items.
+const (
+	BinWeight = 13
+	BinValue  = 3
 )
 
 func (c Class) String() string { return [...]string{"regular", "medium", "large", "huge"}[c] }
@@ -25,19 +27,36 @@ func (c Class) String() string { return [...]string{"regular", "medium", "large"
 // Value returns v for an item of the class.
 func (c Class) Value() int { return int(c) }
 
-// Classify returns the class of an item.
-func Classify(units model.Units, item int) Class {
-	switch {
-	case units.Above(item, 9) > 0:
-		return Huge
-	case units.Above(item, 6) > 0:
-		return Large
-	case units.Above(item, 3) > 0 && units.Above(item, 4) <= 0:
-		return Medium
-	default:
-		return Regular
+// Big returns what an item of the class adds to k.
+func (c Class) Big() int {
+	if c >= Large {
+		return 1
 	}
+	return 0
 }
+
+// Sizes sorts the items into classes, from the smallest up. The last range ends at [Scale].
+type Sizes []SizeRange
+
+// SizeRange is the items above those of the range before it, up to a size.
+type SizeRange struct {
+	UpTo  int
+	Class Class
+}
+
+var paperSizes = Sizes{{3, Regular}, {4, Medium}, {6, Regular}, {9, Large}, {Scale, Huge}}
+
+func (s Sizes) classify(units model.Units, item int) Class {
+	for _, r := range s[:len(s)-1] {
+		if units.Above(item, r.UpTo) <= 0 {
+			return r.Class
+		}
+	}
+	return s[len(s)-1].Class
+}
+
+// Classify returns the class of an item in the paper.
+func Classify(units model.Units, item int) Class { return paperSizes.classify(units, item) }
 
 // Total adds up bins and items for the paper's three measures.
 type Total struct {
@@ -50,11 +69,7 @@ type Total struct {
 // TotalOfItem returns what an item adds to the bin that holds it.
 func TotalOfItem(units model.Units, item int) Total {
 	class := Classify(units, item)
-	total := Total{Load: item, ItemValue: class.Value()}
-	if class == Large || class == Huge {
-		total.BigItems = 1
-	}
-	return total
+	return Total{Load: item, BigItems: class.Big(), ItemValue: class.Value()}
 }
 
 // Plus returns the total of both.
@@ -63,9 +78,9 @@ func (t Total) Plus(other Total) Total {
 }
 
 // Value returns v: the values of the items, less 3 for each bin.
-func (t Total) Value() int { return t.ItemValue - 3*t.Bins }
+func (t Total) Value() int { return t.ItemValue - BinValue*t.Bins }
 
 // WeightAbove returns Size times the amount by which w = s + k − 13 per bin exceeds a threshold.
 func (t Total) WeightAbove(units model.Units, threshold int) int {
-	return units.Above(t.Load, threshold+13*t.Bins-t.BigItems)
+	return units.Above(t.Load, threshold+BinWeight*t.Bins-t.BigItems)
 }

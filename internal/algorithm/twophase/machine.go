@@ -25,15 +25,19 @@ const (
 
 // Machine is the two-phase algorithm. In the second phase, the open bins of its state are the list 𝓛, in order.
 type Machine struct {
-	spec    model.Spec
-	printed bool
-	// firstRule is the index of the first rule in each row of the first phase's table.
-	firstRule [len(firstPhase)]int
+	spec       model.Spec
+	definition *Definition
+	// types and options are the definition's tables at the spec's size.
+	types   []typeTest
+	options [Classes][]option
 }
 
-// New returns the algorithm with its gap closed, or else as the paper prints it.
-func New(problem model.Problem, printed bool) *Machine {
-	m := &Machine{spec: problem.NewSpec(Scale, Stretched), printed: printed}
+// New returns the machine that plays a definition.
+func New(problem model.Problem, definition *Definition) *Machine {
+	m := &Machine{spec: problem.NewSpec(Scale, Stretched), definition: definition}
+	for i := range definition.Types {
+		m.types = append(m.types, definition.Types[i].at(m.spec.Units))
+	}
 	m.spec.Steps = []model.StepSpec{
 		FirstPhase:       {Name: "First phase", MarkBits: int(newItems.shift)},
 		WithHugeItemBins: {Name: "Second phase with huge-item bins", MarkBits: int(binType.shift)},
@@ -47,11 +51,11 @@ func New(problem model.Problem, printed bool) *Machine {
 		lastFitForHugeItem:        {ID: "regular-bins.last-fit", Says: "With regular bins: a huge item into the last bin of the list that fits"},
 	}
 	for class := Huge; class >= Regular; class-- {
-		m.firstRule[class] = len(m.spec.Rules)
-		for option, wanted := range firstPhase[class] {
+		for i, cell := range definition.FirstPhase[class] {
+			m.options[class] = append(m.options[class], option{cell.Type, cell.With.at(m.spec.Units), len(m.spec.Rules)})
 			m.spec.Rules = append(m.spec.Rules, model.RuleSpec{
-				ID:   fmt.Sprintf("first.%s.%s", class, wanted),
-				Says: fmt.Sprintf("First phase, %s item, option %d: into a bin of type %s", class, option+1, wanted),
+				ID:   fmt.Sprintf("first.%s.%s", class, cell.Type),
+				Says: fmt.Sprintf("First phase, %s item, option %d: into a bin of type %s", class, i+1, cell.Type),
 			})
 		}
 	}
@@ -77,7 +81,7 @@ func (m *Machine) Start() model.State { return model.EmptyState(m.spec.Bins) }
 
 // Decide implements [model.Machine].
 func (m *Machine) Decide(state *model.State, item int, choices *model.Choices) model.Move {
-	class := Classify(m.spec.Units, item)
+	class := m.definition.Sizes.classify(m.spec.Units, item)
 	move := model.Move{Note: int(class)}
 	if state.Step == FirstPhase {
 		move.Bin, move.Rule = m.decideInFirstPhase(state, item, class, choices)
@@ -95,13 +99,13 @@ func (m *Machine) Advance(state *model.State, _ int, move model.Move, choices *m
 		newItems.set(bin, min(NewItems(bin)+1, 2))
 		return model.None
 	}
-	retyped := typeByContents(m.spec.Units, bin)
+	retyped := m.typeByContents(bin)
 	binType.set(bin, int(retyped))
 	bin.Closed = retyped == CompleteBin
 	restoreOrder(state.Bins, move.Bin)
 
 	census := CensusOf(state)
-	if census[RegularBin] < 3*census[EmptyBin] {
+	if census[RegularBin] < m.definition.RegularPerEmpty()*census[EmptyBin] {
 		return model.None
 	}
 	return m.beginSecondPhase(state, census, choices)

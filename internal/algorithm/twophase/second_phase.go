@@ -25,18 +25,21 @@ func (m *Machine) beginSecondPhase(state *model.State, census Census, choices *m
 		return bins
 	}
 
-	withHugeItemBins := census[HugeBin] > 0
-	if m.printed {
-		withHugeItemBins = census[RegularBin] == 0
+	state.Step, rule = WithRegularBins, endWithRegularBins
+	if test := m.definition.HugeItemBinsIf; (census[test.Type] > 0) == test.Exists {
+		state.Step, rule = WithHugeItemBins, endWithHugeItemBins
 	}
 	var list []model.Bin
-	if withHugeItemBins {
-		state.Step, rule = WithHugeItemBins, endWithHugeItemBins
-		list = slices.Concat(orderHugeItemBins(take(HugeBin), choices), take(LargeBin), take(MediumBin))
-	} else {
-		state.Step, rule = WithRegularBins, endWithRegularBins
-		list = slices.Concat(take(LargeBin), take(MediumBin), take(TinyBin),
-			blocks(orderRegularBins(take(RegularBin), choices), take(EmptyBin)))
+	for _, leading := range m.definition.List(state.Step).Leading {
+		bins := take(leading)
+		if leading == HugeBin {
+			slices.SortFunc(bins, fullestFirst)
+			leaveOrderOpen(bins, choices)
+		}
+		list = append(list, bins...)
+	}
+	if state.Step == WithRegularBins {
+		list = m.appendGroups(list, orderRegularBins(take(RegularBin), choices), take(EmptyBin))
 	}
 
 	listed := copy(state.Bins, list)
@@ -45,12 +48,6 @@ func (m *Machine) beginSecondPhase(state *model.State, census Census, choices *m
 		state.Bins[listed+i] = bin
 	}
 	return rule
-}
-
-func orderHugeItemBins(bins []model.Bin, choices *model.Choices) []model.Bin {
-	slices.SortFunc(bins, fullestFirst)
-	leaveOrderOpen(bins, choices)
-	return bins
 }
 
 // orderRegularBins puts R̄, a smallest one, first.
@@ -93,13 +90,19 @@ func settlePlace(bins []model.Bin, place int, choices *model.Choices) {
 	unordered.set(&bins[place], 0)
 }
 
-// blocks lists λ = r − 3e regular bins, and then each empty bin with three regular bins after it.
-func blocks(regular, empty []model.Bin) []model.Bin {
+// appendGroups lists the λ = r − 3e regular bins that no group needs, and then a group for each empty bin.
+func (m *Machine) appendGroups(list, regular, empty []model.Bin) []model.Bin {
 	slices.SortFunc(empty, func(a, b model.Bin) int { return cmp.Compare(a.ID, b.ID) })
-	lambda := len(regular) - 3*len(empty)
-	list := slices.Clone(regular[:lambda])
-	for i, bin := range empty {
-		list = append(append(list, bin), regular[lambda+3*i:][:3]...)
+	lambda := len(regular) - m.definition.RegularPerEmpty()*len(empty)
+	list, regular = append(list, regular[:lambda]...), regular[lambda:]
+	for _, bin := range empty {
+		for _, wanted := range m.definition.Group {
+			if wanted == EmptyBin {
+				list = append(list, bin)
+			} else {
+				list, regular = append(list, regular[0]), regular[1:]
+			}
+		}
 	}
 	return list
 }
@@ -107,11 +110,11 @@ func blocks(regular, empty []model.Bin) []model.Bin {
 func (m *Machine) decideInSecondPhase(state *model.State, item int, class Class, choices *model.Choices) (bin, rule int) {
 	bins := state.Bins
 	place, direction, rule := 0, 1, firstFitAmongRegularBins
-	switch {
-	case state.Step == WithHugeItemBins:
-		rule = firstFitAmongHugeItemBins
-	case class == Huge:
+	if m.definition.List(state.Step).LastFit[class] {
 		place, direction, rule = len(bins)-1, -1, lastFitForHugeItem
+	}
+	if state.Step == WithHugeItemBins {
+		rule = firstFitAmongHugeItemBins
 	}
 	for ; place >= 0 && place < len(bins); place += direction {
 		if unordered.of(&bins[place]) == 1 {
