@@ -38,11 +38,12 @@ func newProveCommand(known algorithm.Catalog) *cobra.Command {
 		Short: "Prove claims for all real item sizes",
 		Long: `Prove claims for all real item sizes, or find a counterexample.
 
-It covers all claims of a rule file, on a given number of bins, and needs z3 or
-cvc5 on PATH. Only the ratio of --capacity to --size matters to the verdict.
-Of a strategy, it checks the certificate.`,
+It covers Lemmas 1 and 2 and Theorem 1 of two-phase, for any number of bins, and
+all claims of a rule file, for a given number. It needs z3 or cvc5 on PATH. Only
+the ratio of the capacity to the size matters to the verdict. Of a strategy, it
+checks the certificate.`,
 		Example: `  verify prove --algorithm three-bin
-  verify prove --algorithm three-bin --export proof
+  verify prove --algorithm two-phase --export proof
   verify prove --algorithm three-bin --variant naive --claim theorem2.opening
   verify prove --algorithm my.rules --bins 2 --factor 4/3`,
 		Args: cobra.NoArgs,
@@ -58,7 +59,7 @@ func (f *proveFlags) register(cmd *cobra.Command, known algorithm.Catalog) {
 	f.algorithm.register(cmd, known)
 	provable := known.Where(func(a *algorithm.Algorithm) bool { return a.Prover != nil })
 	flags.Lookup("algorithm").Usage += " (default " + catalog.DefaultToProve.Name + ")"
-	flags.Var(&f.bins, "bins", fmt.Sprintf("the number of bins, at most %d (default 3)", symbolic.MaxBins))
+	flags.Var(&f.bins, "bins", fmt.Sprintf("the number of bins; for a rule file at most %d (default 3, or any for two-phase)", symbolic.MaxBins))
 	flags.Var(&f.size, "size", "the offline capacity; items are all real numbers up to that (default: the algorithm's own)")
 	flags.Var(&f.capacity, "capacity", "the online capacity, in place of the algorithm's own")
 	flags.StringSliceVar(&f.claims, "claim", nil, "prove the claim `id` and those under it (repeatable; default: all of the algorithm's)")

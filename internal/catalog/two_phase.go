@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -9,6 +10,8 @@ import (
 	"binstretch/internal/algorithm/twophase"
 	"binstretch/internal/items"
 	"binstretch/internal/report"
+	"binstretch/internal/smt"
+	"binstretch/internal/theorem1"
 	"binstretch/internal/view/diagram"
 	"binstretch/internal/view/explain"
 	"binstretch/model"
@@ -18,7 +21,7 @@ import (
 
 const printed = "printed"
 
-var theorem1 = proofs.AboutMoves(proofs.NeverFails(paper.Theorem1))
+var neverFails = proofs.AboutMoves(proofs.NeverFails(paper.Theorem1))
 
 // TwoPhase is the paper's algorithm for any number of bins.
 var TwoPhase = &algorithm.Algorithm{
@@ -27,13 +30,13 @@ var TwoPhase = &algorithm.Algorithm{
 	Machine: func(c algorithm.Config) model.Machine { return twophase.New(c.Problem, twoPhaseDefinition(c)) },
 
 	Claims: slices.Concat(
-		algorithm.ClaimsLike(algorithm.Claim{}, slices.Concat(paper.Lemma1.Claims(), paper.Lemma2.Claims())...),
+		algorithm.ClaimsLike(algorithm.Claim{Provable: true}, slices.Concat(paper.Lemma1.Claims(), paper.Lemma2.Claims())...),
 		algorithm.ClaimsLike(algorithm.Claim{OfFailingRuns: true}, paper.FailingRuns.Claims()...),
-		algorithm.ClaimsLike(algorithm.Claim{}, paper.Theorem1, paper.Tightness),
+		[]algorithm.Claim{{Claim: paper.Theorem1, Provable: true}, {Claim: paper.Tightness}},
 	),
 	Experiments:   twoPhaseExperiments,
 	WithoutSearch: twoPhaseWithoutSearch,
-	Traced:        []proofs.AnyFamily{paper.Lemma1, paper.Lemma2, theorem1, paper.FailingRuns},
+	Traced:        []proofs.AnyFamily{paper.Lemma1, paper.Lemma2, neverFails, paper.FailingRuns},
 	// It tells few sizes apart, and its proof needs no more than quarters.
 	Adversaries: []enumerate.Adversary{enumerate.Quarters, enumerate.LargeItems},
 	Suite: []algorithm.SuiteRow{
@@ -49,6 +52,14 @@ var TwoPhase = &algorithm.Algorithm{
 		return explain.OfTwoPhase(m.(*twophase.Machine), scale)
 	},
 	Draw: func(m model.Machine) *diagram.Diagram { return diagram.OfTwoPhase(m.(*twophase.Machine)) },
+	Prover: &algorithm.Prover{
+		AllBins: true,
+		// The proof covers every open choice, whether or not that is asked for.
+		Prove: func(ctx context.Context, c algorithm.Config, claims []string, _ bool, options smt.Options) algorithm.Proof {
+			proof := theorem1.Prove(ctx, theorem1.Subject{Definition: twoPhaseDefinition(c), Problem: c.Problem}, claims, options)
+			return algorithm.Proof{Claims: proof.Claims, Obligations: proof.Obligations, Stopped: proof.Stopped, Export: proof.Export}
+		},
+	},
 }
 
 func twoPhaseDefinition(c algorithm.Config) *twophase.Definition {
@@ -67,7 +78,7 @@ func twoPhaseExperiments(machine model.Machine, demand algorithm.Demand) []algor
 	}
 	adder, lemma1 := paper.Lemma1OnSums(spec.Bins, spec.Size)
 	return []algorithm.Experiment{
-		algorithm.WholeRuns(machine, paper.Lemma2, theorem1),
+		algorithm.WholeRuns(machine, paper.Lemma2, neverFails),
 		{Name: "lemma1", Machine: adder, Families: []proofs.AnyFamily{lemma1}},
 	}
 }

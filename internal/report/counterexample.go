@@ -24,7 +24,7 @@ func (p printer) writeCounterexamples(g Group) {
 		first := violations[0]
 		heading := s.ID + " is violated by " + first.Run.Title()
 		if first.Run.Engine == SymbolicEngine {
-			heading += fmt.Sprint(", scaled to size ", first.Size)
+			heading += fmt.Sprint(", in integers at size ", first.Size)
 		}
 		p.heading(p.palette.Bad, heading)
 		same := slices.IndexFunc(earlier, func(other shown) bool {

@@ -57,7 +57,9 @@ func (r *Report) finding(status Status, ids []string, all int) Finding {
 	const mostNamed = 3
 	found, subject := Finding{Status: status}, english.WordSeries(ids, "and")
 	if len(ids) > mostNamed {
-		found.Claims, subject = ids, fmt.Sprintf("%d of %d claims", len(ids), all)
+		if found.Claims, subject = ids, fmt.Sprintf("%d of %d claims", len(ids), all); len(ids) == all {
+			subject = fmt.Sprintf("All %d claims", all)
+		}
 	}
 	is, hold := english.PluralWord(len(ids), "is", "are"), english.PluralWord(len(ids), "holds", "hold")
 	switch status {

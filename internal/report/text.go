@@ -93,7 +93,7 @@ func (p printer) writeClaims(g Group, claims []*Summary) {
 // CountName says what the count of a claim is.
 func (g Group) CountName() string {
 	if g[0].Engine == SymbolicEngine {
-		return "paths"
+		return "cases"
 	}
 	return "premise met"
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"sync"
+	"sync/atomic"
 
 	"binstretch/internal/sys/limits"
 	"binstretch/internal/sys/progress"
@@ -30,6 +31,8 @@ type Pool struct {
 	slots chan struct{} // one for each solver that runs
 	// Stop ends the work, for a cause. Call it with nil when the proof is done.
 	Stop context.CancelCauseFunc
+	// expected and done count the turns, for the progress bar.
+	expected, done atomic.Int64
 }
 
 // NewPool probes the solver, and returns a pool with the context that ends when the pool is stopped.
@@ -43,6 +46,9 @@ func NewPool(ctx context.Context, options Options) (*Pool, context.Context) {
 	return &Pool{Options: options, slots: make(chan struct{}, max(workers, 1)), Stop: stop}, ctx
 }
 
+// Expect announces turns that are known to come. The bar shows the share of the turns that are done, of all so far.
+func (p *Pool) Expect(turns int) { p.expected.Add(int64(turns)) }
+
 // InTurn waits for a free worker, and then does some work with the solver unless the pool has been stopped.
 func (p *Pool) InTurn(ctx context.Context, work func() error) {
 	p.slots <- struct{}{}
@@ -54,6 +60,8 @@ func (p *Pool) InTurn(ctx context.Context, work func() error) {
 		p.Stop(err)
 	}
 	p.Meter.Add(1)
+	done := p.done.Add(1)
+	p.Meter.Estimate(float64(done) / float64(max(p.expected.Load(), done+1)))
 }
 
 // Obligation is a question that must have no solution, with its answer.

@@ -30,6 +30,16 @@ func parseValues(reply string) (values []*big.Rat, ok bool) {
 	return values, strings.Join(r, "") == ")"
 }
 
+// CommonMultiplier returns the least whole number that makes some numbers whole, once they are scaled.
+func CommonMultiplier(scale *big.Rat, numbers ...*big.Rat) *big.Int {
+	multiplier := big.NewInt(1)
+	for _, number := range numbers {
+		scaled := new(big.Rat).SetInt(multiplier)
+		multiplier.Mul(multiplier, scaled.Mul(scaled, scale).Mul(scaled, number).Denom())
+	}
+	return multiplier
+}
+
 // reader holds the tokens that are still to be read.
 type reader []string
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"binstretch/internal/report"
+	"binstretch/internal/smt"
 	"binstretch/model"
 	"binstretch/sat"
 )
@@ -65,10 +66,7 @@ func (p *prover) inIntegers(w *witness) (model.Problem, []int, error) {
 		online.Mul(offline, p.ratio())
 	}
 	numbers := append([]*big.Rat{offline, online}, w.items...)
-	factor := big.NewRat(1, 1)
-	for _, number := range numbers {
-		factor.Mul(factor, new(big.Rat).SetInt(new(big.Rat).Mul(number, factor).Denom()))
-	}
+	factor := new(big.Rat).SetInt(smt.CommonMultiplier(big.NewRat(1, 1), numbers...))
 	whole := make([]int, len(numbers))
 	for i, number := range numbers {
 		scaled := new(big.Rat).Mul(number, factor).Num()

@@ -16,6 +16,7 @@ import (
 	"binstretch/internal/rules"
 	"binstretch/internal/rules/rulestest"
 	"binstretch/internal/smt"
+	"binstretch/internal/smt/smttest"
 	"binstretch/model"
 )
 
@@ -181,11 +182,11 @@ func randomRun(random *rand.Rand) *concreteRun {
 }
 
 func TestWhatIntegersRefuteInRandomFilesIsNeverProved(t *testing.T) {
-	random, options, refuted := rand.New(rand.NewPCG(7, 7)), testOptions(t), 0
+	random, options, refuted := rand.New(rand.NewPCG(7, 7)), smttest.Options(t), 0
 	solver := &faltering{Answerer: options.Solver, forGood: true, err: errEnough}
 	options.Solver = solver
 	files := 25
-	if thorough {
+	if smttest.Thorough {
 		files = 500
 	}
 	for range files {
@@ -217,9 +218,9 @@ var errEnough = errors.New("enough questions")
 // A run that satisfies the question about its path satisfies those about every beginning of the path,
 // so neither pruning nor a summary can lose it.
 func TestRandomRunsAreCoveredByTheirPaths(t *testing.T) {
-	solver, random := testOptions(t).Solver, rand.New(rand.NewPCG(5, 5))
+	solver, random := smttest.Options(t).Solver, rand.New(rand.NewPCG(5, 5))
 	wanted := 80
-	if thorough {
+	if smttest.Thorough {
 		wanted = 500
 	}
 	seen, failures := map[string]int{}, 0

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"binstretch/internal/smt/export"
+	"binstretch/internal/smt/smttest"
 )
 
 // fixture is an export in format 1, of gs1.
@@ -48,7 +49,7 @@ func TestAnExportReplacesAnEarlierOneAndNothingElse(t *testing.T) {
 	dir := copyOfFixture(t)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "notes.txt"), []byte("mine"), 0o644))
 	require.NoError(t, export.Prepare(dir))
-	proof := Prove(t.Context(), toy(6, 5), []string{theoremClaim}, testOptions(t))
+	proof := Prove(t.Context(), toy(6, 5), []string{theoremClaim}, smttest.Options(t))
 	require.NoError(t, proof.Export(dir, "verify prove"))
 
 	contents := contentsOf(t, dir)

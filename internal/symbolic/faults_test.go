@@ -14,6 +14,7 @@ import (
 
 	"binstretch/internal/report"
 	"binstretch/internal/smt"
+	"binstretch/internal/smt/smttest"
 )
 
 // faltering answers "unknown", with an error if it has one, from some question on or to that one alone.
@@ -32,7 +33,7 @@ func (f *faltering) Check(ctx context.Context, script string) (smt.Answer, error
 }
 
 func TestNoProofSurvivesAFaultAtAnyQuestion(t *testing.T) {
-	options := testOptions(t)
+	options := smttest.Options(t)
 	crash := errors.New("crashed")
 	for _, err := range []error{nil, crash} {
 		for at := int64(1); ; at++ {
@@ -52,7 +53,7 @@ func TestNoProofSurvivesAFaultAtAnyQuestion(t *testing.T) {
 }
 
 func TestOneUnknownNeverProvesAFalseClaim(t *testing.T) {
-	options := testOptions(t)
+	options := smttest.Options(t)
 	for at := range int64(10) {
 		solver := &faltering{Answerer: options.Solver}
 		solver.left.Store(at + 1)

@@ -15,6 +15,7 @@ import (
 	"binstretch/internal/catalog"
 	"binstretch/internal/check"
 	"binstretch/internal/report"
+	"binstretch/internal/smt/smttest"
 	"binstretch/internal/symbolic"
 	"binstretch/model"
 )
@@ -42,7 +43,7 @@ func refutedOnIntegers(t *testing.T, config algorithm.Config, rules *table.Table
 }
 
 func TestNoMutantRefutedOnIntegersIsProved(t *testing.T) {
-	options := symbolic.OptionsForTests(t)
+	options := smttest.Options(t)
 	for _, config := range []algorithm.Config{
 		{Algorithm: catalog.ThreeBin, Variant: report.DefaultVariant, Problem: model.Problem{Bins: 3, Size: 16}},
 		{Algorithm: catalog.FirstFit, Variant: report.DefaultVariant, Problem: model.Problem{Bins: 2, Size: 12, Capacity: 16}},
@@ -51,11 +52,11 @@ func TestNoMutantRefutedOnIntegersIsProved(t *testing.T) {
 		rand.New(rand.NewPCG(1, 1)).Shuffle(len(mutants), func(i, j int) { mutants[i], mutants[j] = mutants[j], mutants[i] })
 		tried, statuses := 0, map[report.Status]int{}
 		for _, mutant := range mutants {
-			if tried == sampledMutants && !symbolic.Thorough {
+			if tried == sampledMutants && !smttest.Thorough {
 				break
 			}
 			claims := refutedOnIntegers(t, config, mutant.Table)
-			if !symbolic.Thorough { // the theorem takes all other claims with it
+			if !smttest.Thorough { // the theorem takes all other claims with it
 				claims = slices.DeleteFunc(claims, func(id string) bool { return id == "theorem2" })
 			}
 			if len(claims) == 0 {

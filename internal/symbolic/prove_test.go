@@ -79,7 +79,7 @@ func TestInvariantsAreDecidedByInductionOrByPaths(t *testing.T) {
 		invariant later: A - B <= 6
 		invariant at-once: A > 0
 		invariant idle: B > A => j = 1`, rules.Options{})
-	proof := Prove(t.Context(), problem, problem.Table.Invariants, testOptions(t))
+	proof := Prove(t.Context(), problem, problem.Table.Invariants, smttest.Options(t))
 	require.NoError(t, proof.Stopped)
 	var statuses []report.Status
 	for _, claim := range proof.Claims {
@@ -128,7 +128,7 @@ func TestFaultyOpeningsAreRefuted(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			if name == "naive" {
-				skipUnlessThorough(t)
+				smttest.SkipUnlessThorough(t)
 			}
 			requireFailure(t, problem.Table, decide(t, problem, openingClaim))
 		})
@@ -136,7 +136,7 @@ func TestFaultyOpeningsAreRefuted(t *testing.T) {
 }
 
 func TestTheSituationsAreProvedAndTheOpeningMeetsTheirPremises(t *testing.T) {
-	problem, options := threeBin(report.DefaultVariant), testOptions(t)
+	problem, options := threeBin(report.DefaultVariant), smttest.Options(t)
 	proof := Prove(t.Context(), problem, []string{"gs1", "gs2", "gs3", "gs4", "gs5", "gs6", "gs7"}, options)
 	require.Len(t, proof.Claims, 7)
 	for i, claim := range proof.Claims {
@@ -148,9 +148,9 @@ func TestTheSituationsAreProvedAndTheOpeningMeetsTheirPremises(t *testing.T) {
 }
 
 func TestTheorem2IsProvedAndCVC5Agrees(t *testing.T) {
-	skipUnlessThorough(t)
+	smttest.SkipUnlessThorough(t)
 	second := smttest.Solver(t, smt.CVC5)
-	proof := Prove(t.Context(), threeBin(report.DefaultVariant), []string{theoremClaim}, testOptions(t))
+	proof := Prove(t.Context(), threeBin(report.DefaultVariant), []string{theoremClaim}, smttest.Options(t))
 	require.Equal(t, report.Proved, proof.Claims[0].Status)
 	files := exported(t, proof)
 	delete(files, "index.txt")

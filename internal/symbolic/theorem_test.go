@@ -10,6 +10,7 @@ import (
 
 	"binstretch/internal/report"
 	"binstretch/internal/rules"
+	"binstretch/internal/smt/smttest"
 )
 
 // toyText is an algorithm for two bins that stretches 12 to 18. It fills A until that holds enough,
@@ -35,7 +36,7 @@ func toy(enough, premise int, replacements ...string) Subject {
 // statuses returns those of the situation, the opening and the theorem.
 func statuses(t *testing.T, problem Subject) []report.Status {
 	t.Helper()
-	proof := Prove(t.Context(), problem, []string{"gs1", openingClaim, theoremClaim}, testOptions(t))
+	proof := Prove(t.Context(), problem, []string{"gs1", openingClaim, theoremClaim}, smttest.Options(t))
 	require.NoError(t, proof.Stopped)
 	var all []report.Status
 	for _, claim := range proof.Claims {

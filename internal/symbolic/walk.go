@@ -15,6 +15,9 @@ const (
 	maxPaths  = 2000 // for one claim
 )
 
+// turnsPerPath is about how many questions a path takes.
+const turnsPerPath = 3
+
 // refinements are the closer looks at a path that the first questions leave open.
 var refinements = []detail{{named: 2}, {named: 1, first: true}, {named: 2, first: true}, {named: 3, first: true}}
 
@@ -44,6 +47,7 @@ func (p *prover) walk(ctx context.Context, argued *argument) {
 	var open []*node
 	paths := 0
 	for level := []*node{argued.root}; len(level) > 0; {
+		p.Expect(turnsPerPath * len(level))
 		smt.InParallel(level, func(n *node) { p.examine(ctx, argued.goal, n) })
 		if p.refute(ctx, argued, level) || ctx.Err() != nil {
 			return
@@ -67,6 +71,7 @@ func (p *prover) walk(ctx context.Context, argued *argument) {
 	}
 	for _, level := range refinements {
 		open = slices.DeleteFunc(open, func(n *node) bool { return n.safe == nil || n.safe.Met() })
+		p.Expect(len(open))
 		smt.InParallel(open, func(n *node) { p.refine(ctx, argued.goal, n, level) })
 		if p.refute(ctx, argued, open) || ctx.Err() != nil {
 			return
