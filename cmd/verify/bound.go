@@ -11,6 +11,8 @@ import (
 	"binstretch/internal/view/page"
 )
 
+const lowerExtension = ".dot"
+
 func newBoundCommand() *cobra.Command {
 	var f sweepFlags
 	var html string
@@ -32,7 +34,7 @@ Exit status: 0 solved or forced, 1 the target cannot be forced, 2 bad usage, 3 s
 			}
 			writePage := func(s *game.Strategy, out io.Writer) error { return page.WriteGame(out, s) }
 			return runSweep(cmd, &f, lowerbound.Search,
-				sweep.Output[*game.Strategy]{Path: f.certificate, Extension: ".dot", Write: (*game.Strategy).WriteDOT},
+				sweep.Output[*game.Strategy]{Path: f.certificate, Extension: lowerExtension, Write: (*game.Strategy).WriteDOT},
 				sweep.Output[*game.Strategy]{Path: html, Extension: ".html", Write: writePage})
 		},
 	}

@@ -6,6 +6,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"binstretch/internal/algorithm"
+	"binstretch/internal/bounds"
+	"binstretch/internal/bounds/lowerbound"
+	"binstretch/internal/bounds/sweep"
+	"binstretch/internal/bounds/upperbound"
 	"binstretch/internal/check/shard"
 )
 
@@ -13,8 +17,8 @@ func newMergeCommand(known algorithm.Catalog) *cobra.Command {
 	var output reportFlags
 	cmd := &cobra.Command{
 		Use:   "merge REPORT...",
-		Short: "Join the reports of a check's shards",
-		Long: `Join the JSON reports of a check's shards, and give the verdict of the whole check.
+		Short: "Join the reports of the shards of a check or a sweep",
+		Long: `Join the JSON reports of the shards of a check or a sweep, and give the verdict of the whole.
 
 A missing or unfinished shard makes it inconclusive, unless another found a violation.
 A repeated shard, or one of another check, is refused.`,
@@ -24,6 +28,12 @@ A repeated shard, or one of another check, is refused.`,
 		RunE: func(cmd *cobra.Command, paths []string) (err error) {
 			if len(paths) == 0 {
 				return errors.New("name the reports of the shards, as in 'verify merge shard-*.json'")
+			}
+			switch sweep.KindOf(paths[0]) {
+			case bounds.Lower:
+				return mergeSweep(cmd, &output, lowerbound.Search, paths)
+			case bounds.Upper:
+				return mergeSweep(cmd, &output, upperbound.Search, paths)
 			}
 			parts := make([]shard.Part, len(paths))
 			for i, path := range paths {
@@ -43,4 +53,15 @@ A repeated shard, or one of another check, is refused.`,
 	}
 	output.register(cmd, known)
 	return cmd
+}
+
+func mergeSweep[R sweep.Run, C any](cmd *cobra.Command, output *reportFlags, search sweep.Search[R, C], paths []string) error {
+	if output.junit != "" || output.html != "" {
+		return errors.New("a sweep has no JUnit report or page; drop --junit and --html")
+	}
+	merged, err := sweep.Merge(search, paths)
+	if err != nil {
+		return err
+	}
+	return printBounds(cmd, merged, output.asJSON)
 }

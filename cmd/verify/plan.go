@@ -5,77 +5,134 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"binstretch/internal/algorithm"
+	"binstretch/internal/bounds"
+	"binstretch/internal/bounds/lowerbound"
+	"binstretch/internal/bounds/upperbound"
 	"binstretch/internal/check/shard"
 	"binstretch/internal/check/slurm"
+	"binstretch/internal/report"
 )
 
+// planFlags are the flags of a plan, but for those that say what to compute.
 type planFlags struct {
-	request requestFlags
-	limits  limitFlags
-	shards  countFlag
-	dir     string
-	verify  string
+	limits        limitFlags
+	shards, tasks countFlag
+	dir, verify   string
 }
 
 func newPlanCommand(known algorithm.Catalog) *cobra.Command {
 	var flags planFlags
+	var asked requestFlags
 	cmd := &cobra.Command{
 		Use:   "plan",
-		Short: "Write a Slurm job array that does a check in shards",
-		Long: `Write a Slurm job array that does a check in shards, with checkpoints and a merge that waits for them.
+		Short: "Write a Slurm job array that does a check or a sweep in shards",
+		Long: `Write a Slurm job array that does a check in shards, with checkpoints and a merge that waits for them. 'plan bound' and 'plan synthesize' do so for a sweep.
 
-The flags are those of check. --workers, --max-memory and --timeout apply to each shard.
-The folder and the program must be visible from the nodes.`,
-		Example: `  verify plan --shards 8 --algorithm three-bin --size 200..260 --claim theorem2.opening --dir opening
+The flags are those of check. --workers, --max-memory and --timeout apply to each shard. To raise them, write the plan again into its folder. The folder and the program must be visible from the nodes.`,
+		Example: `  verify plan --shards 8 --algorithm three-bin --size 200..260 --dir opening
   sh opening/submit.sh --partition=long --time=12:00:00`,
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			request, err := asked.parse(cmd)
+			if err != nil {
+				return err
+			}
+			jobs, err := request.Jobs(known)
+			if err != nil {
+				return err
+			}
+			plan := slurm.Plan{Command: "check"}
+			if file := jobs[0].File; file != nil {
+				if err := includeFile(cmd, &plan, file); err != nil {
+					return err
+				}
+			}
+			return flags.write(cmd, plan)
+		},
 	}
-	cmd.Flags().SortFlags = false
-	cmd.Flags().Var(&flags.shards, "shards", "the number of tasks")
-	cmd.Flags().StringVar(&flags.dir, "dir", "verify-plan", "the `folder` for the scripts, checkpoints and reports")
-	cmd.Flags().StringVar(&flags.verify, "program", "", "the `path` of verify on the nodes (default: this program)")
-	flags.request.register(cmd, known)
-	flags.limits.register(cmd)
+	flags.register(cmd, func() { asked.register(cmd, known) })
+	cmd.AddCommand(
+		newSweepPlanCommand("bound", lowerExtension, registerLowerGames, lowerbound.Search.Validate),
+		newSweepPlanCommand("synthesize", upperExtension, registerUpperGames, upperbound.Search.Validate))
 	return cmd
 }
 
-func (f *planFlags) run(cmd *cobra.Command) error {
+// includeFile makes --algorithm work from the plan's folder. A rule file is copied, as the user goes on editing it.
+func includeFile(cmd *cobra.Command, plan *slurm.Plan, file *report.File) error {
+	name, err := filepath.Abs(file.Path)
+	if file.Text != "" {
+		name = path.Join("inputs", file.Digest+".rules")
+		plan.Inputs = map[string][]byte{name: []byte(file.Text)}
+	}
+	return cmp.Or(err, cmd.Flags().Set("algorithm", name))
+}
+
+func newSweepPlanCommand(name, extension string, register func(*cobra.Command, *gameFlags), validate func(bounds.Question) error) *cobra.Command {
+	var flags planFlags
+	var games gameFlags
+	cmd := &cobra.Command{
+		Use:     name,
+		Short:   "Write a job array that shares out the games of 'verify " + name + "'",
+		Example: "  verify plan " + name + " --shards 8 --bins 4..5 --size 20..40 --dir sweep",
+		Args:    cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			if err := games.request().Validate(validate); err != nil {
+				return err
+			}
+			if games.bins.isRange {
+				extension = "" // each shard then writes a folder
+			}
+			return flags.write(cmd, slurm.Plan{Command: name, Certificates: true, Extension: extension})
+		},
+	}
+	flags.register(cmd, func() { register(cmd, &games) })
+	return cmd
+}
+
+func (f *planFlags) register(cmd *cobra.Command, registerWork func()) {
+	cmd.Flags().SortFlags = false
+	cmd.Flags().Var(&f.shards, "shards", "the number of shards")
+	f.tasks = slurm.MaxTasks
+	cmd.Flags().Var(&f.tasks, "tasks", "the most tasks in the array, which must be below Slurm's MaxArraySize; a task takes several shards if need be")
+	cmd.Flags().StringVar(&f.dir, "dir", "verify-plan", "the `folder` for the scripts, checkpoints and reports")
+	cmd.Flags().StringVar(&f.verify, "program", "", "the `path` of verify on the nodes (default: this program)")
+	registerWork()
+	f.limits.register(cmd)
+	workers := cmd.Flag("workers")
+	workers.Usage, workers.DefValue = "ask for `N` cores for each task (default: use those that Slurm gives it)", "0"
+}
+
+func (f *planFlags) write(cmd *cobra.Command, plan slurm.Plan) error {
 	if f.shards == 0 || f.shards > shard.MaxCount {
-		return fmt.Errorf("give the number of tasks with --shards, from 1 to %d", shard.MaxCount)
+		return fmt.Errorf("give the number of shards with --shards, from 1 to %d", shard.MaxCount)
 	}
-	request, err := f.request.parse(cmd)
+	limits, err := f.limits.parse()
 	if err != nil {
 		return err
 	}
-	if _, err := request.Jobs(f.request.algorithm.known); err != nil {
+	if plan.Verify, err = f.program(); err != nil {
 		return err
 	}
-	bounds, err := f.limits.parse()
-	if err != nil {
-		return err
-	}
-	program, err := f.program()
-	if err != nil {
-		return err
-	}
-	plan := slurm.Plan{
-		Shards: int(f.shards), Verify: program, Flags: flagsForCheck(cmd), Workers: f.limits.workers,
-		MemoryMiB: (bounds.Memory + 1<<20 - 1) >> 20,
+	plan.Shards, plan.Tasks, plan.Flags = int(f.shards), int(min(f.shards, f.tasks)), flagsForShards(cmd)
+	if plan.MemoryMiB = (limits.Memory + 1<<20 - 1) >> 20; cmd.Flag("workers").Changed {
+		plan.Workers = f.limits.workers
 	}
 	dir := cmp.Or(f.dir, ".")
 	if err := plan.Write(dir); err != nil {
 		return err
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "Wrote a plan of %d shards. Submit it with:\n  %s\n", plan.Shards, slurm.Command(dir))
+	fmt.Fprintf(cmd.OutOrStdout(), "Wrote a plan of %s in %s. Submit it with:\n  %s\n",
+		english.Plural(plan.Shards, "shard", ""), english.Plural(plan.Tasks, "task", ""), slurm.Command(dir))
 	return nil
 }
 
@@ -94,15 +151,15 @@ func (f *planFlags) program() (string, error) {
 	return self, err
 }
 
-// flagsForCheck returns the flags that the user gave, apart from those that the plan itself takes care of.
-func flagsForCheck(cmd *cobra.Command) []string {
+// flagsForShards returns the flags that the user gave, apart from those that the plan itself takes care of.
+func flagsForShards(cmd *cobra.Command) []string {
 	var words []string
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
 		value := flag.Value.String()
 		if list, isList := flag.Value.(pflag.SliceValue); isList {
 			value = strings.Join(list.GetSlice(), ",")
 		}
-		if !slices.Contains([]string{"shards", "dir", "program", "workers"}, flag.Name) {
+		if !slices.Contains([]string{"shards", "tasks", "dir", "program", "workers"}, flag.Name) {
 			words = append(words, "--"+flag.Name+"="+value)
 		}
 	})

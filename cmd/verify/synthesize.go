@@ -7,6 +7,8 @@ import (
 	"binstretch/internal/bounds/upperbound"
 )
 
+const upperExtension = ".strategy"
+
 func newSynthesizeCommand() *cobra.Command {
 	var f sweepFlags
 	cmd := &cobra.Command{
@@ -26,7 +28,7 @@ Exit status: 0 found, 1 the game is lost, 2 bad usage, 3 stopped by a limit.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			return runSweep(cmd, &f, upperbound.Search,
-				sweep.Output[upperbound.Certificate]{Path: f.certificate, Extension: ".strategy", Write: upperbound.Certificate.Write})
+				sweep.Output[upperbound.Certificate]{Path: f.certificate, Extension: upperExtension, Write: upperbound.Certificate.Write})
 		},
 	}
 	registerUpperGames(cmd, &f.games)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs a plan on a private one-node Slurm, kills and requeues one task, and compares the merged verdict with the
-# direct one. Needs root, and Debian's slurmctld, slurmd, slurm-client and munge. Usage: one-node.sh VERIFY
+# Runs plans on a private one-node Slurm: one in which a task is killed and requeued, one that runs out of memory and
+# is given more, and a sweep. Needs root, and Debian's slurmctld, slurmd, slurm-client and munge. Usage: one-node.sh VERIFY
 set -euo pipefail
 
 verify=$(realpath "$1")
@@ -103,3 +103,22 @@ cat "$plan/verdict.txt"
 verdicts() { grep -E '^ *"(verdict|id|status|slack|ratio)":'; }
 diff <(verdicts <"$plan/report.json") <("$verify" check "${check[@]}" --json | verdicts) || fail "the merged verdict differs"
 echo "The task resumed, and the merged verdict equals the direct one."
+
+# --wait gives the status of the merge. With --mem=0, this node's lack of a memory setting does not matter.
+plan=$work/memory
+sh_wait() { sh "$plan/submit.sh" --wait --mem=0 "$@"; }
+check=(--algorithm three-bin --size 100 --claim theorem2)
+"$verify" plan --shards 2 --max-memory 32MiB --dir "$plan" "${check[@]}"
+! sh_wait --array=1-2 || fail "a plan that ran out of memory ended well"
+[[ $(squeue --noheader --name=verify --states=failed | wc -l) -gt 0 ]] || fail "no task shows as failed"
+"$verify" plan --shards 2 --max-memory 2GiB --dir "$plan" "${check[@]}"
+sh_wait --cpus-per-task=2 || fail "the plan did not hold with more memory"
+grep -q 'resuming from' "$plan/logs/shard-1.log" || fail "the task did not resume under the new limit"
+echo "The task that ran out of memory failed, and resumed with more."
+
+plan=$work/sweep
+"$verify" plan synthesize --shards 1200 --tasks 3 --bins 2..3 --size 3..20 --dir "$plan"
+sh_wait || fail "the sweep did not end well"
+best() { grep -Eo '^  [0-9]+ bins: +[0-9/]+'; }
+diff <(best <"$plan/verdict.txt") <("$verify" synthesize --bins 2..3 --size 3..20 | best) || fail "the merged sweep differs"
+echo "Three tasks did the 1,200 shards of a sweep."
