@@ -18,7 +18,7 @@ func (m *machine[State]) described() (*algorithm.Algorithm, error) {
 	families := []proofs.AnyFamily{moves}
 	a := &algorithm.Algorithm{
 		Name: "own", Scale: m.spec.Size, InProgram: true, Claims: []algorithm.Claim{{Claim: algorithm.Packs}},
-		Adversaries: []enumerate.Adversary{enumerate.Quarters, enumerate.LargeItems},
+		Adversaries: []enumerate.Adversary{enumerate.Quarters, enumerate.Twentieths, enumerate.LargeItems},
 		Machine:     func(algorithm.Config) model.Machine { return m },
 		Explain:     func(model.Machine, items.Scale) explain.Explainer { return explainer[State]{m} },
 		Experiments: func(model.Machine, algorithm.Demand) []algorithm.Experiment {

@@ -5,15 +5,20 @@ package enumerate
 // It is far cheaper to play.
 type Adversary int
 
-// The adversaries, from the weakest.
+// The adversaries. Checkpoints hold their numbers.
 const (
 	// Exact sends just the valid instances.
 	Exact Adversary = iota
-	// LargeItems must pack only the items above a sixth of the size. A quarter would be a little cheaper,
-	// but is often too strong for three-bin, where items of a fifth matter.
+	// LargeItems must pack only the items above a sixth of the size.
 	LargeItems
 	// Quarters must pack only the items above a quarter, each shrunk to the smallest in its quarter of the size.
 	Quarters
+	// Fifths must pack only the items above a fifth.
+	Fifths
+	// Twentieths must pack only the items above a fifth, each shrunk to the smallest in its twentieth of the size.
+	Twentieths
 )
 
-func (a Adversary) String() string { return [...]string{"exact", "large-items", "quarters"}[a] }
+func (a Adversary) String() string {
+	return [...]string{"exact", "large-items", "quarters", "fifths", "twentieths"}[a]
+}

@@ -39,7 +39,9 @@ func (m *erratic) Start() model.State { return model.EmptyState(m.spec.Bins) }
 func (m *erratic) hash(state *model.State, item int) int {
 	words := []uint64{m.seed, uint64(item), uint64(state.Step), uint64(state.Register)}
 	for _, bin := range state.Bins {
-		words = append(words, uint64(bin.Load), bin.Marks)
+		if !bin.Closed {
+			words = append(words, uint64(bin.ID), uint64(bin.Load), bin.Marks)
+		}
 	}
 	return int(play.HashKey(words) >> 40)
 }
@@ -48,7 +50,7 @@ func (m *erratic) Decide(state *model.State, item int, choices *model.Choices) m
 	hash := m.hash(state, item)
 	first := hash%7/6 + choices.Pick(1+hash%5/4)
 	for offset := range state.Bins {
-		if bin := (first + offset) % len(state.Bins); state.Bins[bin].Load+item <= m.spec.MaxLoad {
+		if bin := (first + offset) % len(state.Bins); !state.Bins[bin].Closed && state.Bins[bin].Load+item <= m.spec.MaxLoad {
 			return model.Move{Bin: bin, Note: hash}
 		}
 	}
@@ -57,6 +59,7 @@ func (m *erratic) Decide(state *model.State, item int, choices *model.Choices) m
 
 func (m *erratic) Advance(state *model.State, _ int, move model.Move, _ *model.Choices) int {
 	state.Step, state.Register, state.Bins[move.Bin].Marks = move.Note>>4&1, move.Note>>5&1, uint64(move.Note>>6&1)
+	state.Bins[move.Bin].Closed = state.Bins[move.Bin].Load >= m.spec.Size && move.Note>>7&1 == 0
 	return model.None
 }
 

@@ -39,12 +39,16 @@ type Search struct {
 	// Final, if set, marks the machine's steps in which a run is left. Of a range of items that one move sends
 	// there, the engines may play only the largest and count it for all.
 	Final []bool
+	// LargestIsWorst promises that of some steps that a [model.Planner] calls alike, the monitor reads the same
+	// probes in all, and the least values with the largest item. The others are then counted, and not played.
+	LargestIsWorst bool
 	// Interchangeable promises that neither the machine nor the monitor can tell two bins apart but by their loads
 	// and marks. States that differ only in the order of their bins are then one state.
 	Interchangeable bool
 
 	Share Share
 	// Adversaries lists stronger adversaries for the states engine to try, in order, before the exact one.
+	// With any, it also leaves out the nodes that others dominate, so its counts are no longer of all steps.
 	Adversaries []Adversary
 
 	Probes     []Probe

@@ -26,12 +26,18 @@ type Machine interface {
 type Planner interface {
 	// Plan returns the default moves for the items 1 to largest, in order. It may overwrite and reuse scratch.
 	Plan(state *State, largest int, scratch []Span) []Span
+	// EvenUpTo returns the last item of a span up to which the steps are alike: they have the same fault and switch,
+	// and lead to states whose loads and registers each stay the same or grow with the item, one for one,
+	// and that differ in nothing else that the engines keep.
+	EvenUpTo(state *State, span Span) int
 }
 
 // Span is a range of items that get the same move.
 type Span struct {
 	First, Last int
 	Move        Move
+	// Divisible says that First is 1, and that each item leads to the state that so many items of size 1 do.
+	Divisible bool
 }
 
 // Spec holds what is fixed about a machine.

@@ -65,8 +65,8 @@ func (c *distanceMap) locate(worker *sweepWorker, state *model.State, volume, de
 	if volume > c.topVolume {
 		return place{}, false
 	}
-	key := c.keyOf(worker, state, depth).key()
-	at := place{volume: volume, part: c.layers[volume].partOf(key)}
+	part, key := c.layers[volume].partOf(c.keyOf(worker, state, depth).key())
+	at := place{volume: volume, part: part}
 	table := &c.layers[volume][at.part]
 	if table.count == 0 {
 		return at, false
@@ -77,8 +77,8 @@ func (c *distanceMap) locate(worker *sweepWorker, state *model.State, volume, de
 
 func (c *distanceMap) measure(ctx context.Context, worker *sweepWorker, at place) {
 	from, distances, judge := c.nodeAt(at), c.distancesAt(at), worker.judge
-	worker.Seat(from)
-	worker.PlayUpTo(ctx, worker.sets.largestItem(from.set(), at.volume), func(step *model.Step, _ int) {
+	worker.seat(from)
+	worker.PlayUpTo(ctx, worker.sets.largestItem(from.set(), at.volume), false, func(step *model.Step, _ int) {
 		tallies := judge.Read(step)
 		for i, goal := range c.goals {
 			if goal.MetBy(tallies) {

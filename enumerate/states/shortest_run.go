@@ -89,7 +89,7 @@ func (d *runFinder) descend(ctx context.Context, try attempt, set offline.Set) [
 // play reports whether an item meets the goal, if it is the last, and else where it leads that is near enough.
 func (d *runFinder) play(ctx context.Context, try attempt, item int) (met bool, successors []place) {
 	from := d.nodeAt(try.at)
-	d.worker.Seat(from)
+	d.worker.seat(from)
 	d.worker.PlayEach(ctx, item, func(step *model.Step) {
 		if try.items == 1 {
 			met = met || d.worker.judge.Meets(step, d.goals[d.goal])

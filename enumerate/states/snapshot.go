@@ -3,22 +3,24 @@ package states
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"binstretch/enumerate/internal/offline"
 	"binstretch/enumerate/internal/play"
 	"binstretch/internal/sys/checkpoint"
 )
 
-// save writes the layers that have yet to be expanded. A set of packings is spelled out where it first occurs.
+// save writes the layers that have yet to be expanded, and then the expanded nodes that are still of use.
+// A set of packings is spelled out where it first occurs.
 func (e *engine) save(w *checkpoint.Writer) {
 	play.Save(w, e.result)
 	checkpoint.WriteRecord(w, e.leastAt)
 	w.Int(e.next)
 	numbers := map[offline.Set]int{}
-	for _, layer := range e.layers[e.next:] {
+	for _, layer := range e.kept() {
 		w.Int(layer.count())
 		for node := range layer.nodes() {
-			for _, word := range node.key() {
+			for _, word := range append(slices.Clone(node.key()), make([]uint64, e.stride-len(node))...) {
 				w.Uint(word)
 			}
 			w.Int(node.depth())
@@ -31,17 +33,23 @@ func (e *engine) save(w *checkpoint.Writer) {
 	}
 }
 
+func (e *engine) kept() []layer {
+	if e.expanded == nil {
+		return e.layers[e.next:]
+	}
+	return slices.Concat(e.layers[e.next:], e.expanded[e.next:])
+}
+
 func (e *engine) restore(ctx context.Context, in *checkpoint.Reader) error {
 	play.Restore(in, e.result)
 	e.begin(e.result.Adversary)
 	e.leastAt, e.next = checkpoint.ReadRecord[[]int](in), in.Int()
-	sets, worker := []offline.Set{0}, e.worker(0)
-	for _, layer := range e.layers[e.next:] {
-		count := in.Int()
-		if err := layer.makeRoom(ctx, count); err != nil {
-			return err
-		}
-		for range count {
+	sets, worker, layers := []offline.Set{0}, e.worker(0), e.kept()
+	if in.Version == 1 { // it has no expanded nodes, and to know none is safe
+		layers = e.layers[e.next:]
+	}
+	for _, layer := range layers {
+		for range in.Int() {
 			for i := range worker.next.key() {
 				worker.next[i] = in.Uint()
 			}

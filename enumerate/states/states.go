@@ -72,6 +72,9 @@ func Run(ctx context.Context, search *enumerate.Search, options enumerate.Option
 
 func (e *engine) begin(adversary enumerate.Adversary) {
 	e.sweep = newSweep(e.Search, adversary, e.MaxVolume(), math.MaxInt)
+	if len(e.Adversaries) > 0 {
+		e.expanded = e.newExpandedNodes()
+	}
 	e.result.Adversary, e.leastAt, e.next, e.unfinished = adversary, make([]int, len(e.Probes)), 0, map[int]*enumerate.Witness{}
 }
 
@@ -94,7 +97,9 @@ func (e *engine) run(ctx context.Context) error {
 			return err
 		}
 		e.collect(e.next)
-		e.layers[e.next] = nil
+		if e.layers[e.next].release(); e.expanded != nil {
+			e.expanded[e.next].release()
+		}
 		e.next++
 		e.estimate()
 	}

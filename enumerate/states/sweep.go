@@ -18,12 +18,15 @@ type sweep struct {
 	// Nodes past these bounds are left out.
 	topVolume, topDepth int
 
-	codec   *play.Codec
-	stride  int
-	parts   int
-	sets    *offline.Store
-	layers  []layer // by volume
-	workers []*sweepWorker
+	codec  *play.Codec
+	stride int
+	parts  int // of a layer
+	spare  spareWords
+	sets   *offline.Store
+	layers []layer // by volume
+	// expanded is nil if no node is left out.
+	expanded expandedNodes
+	workers  []*sweepWorker
 }
 
 // sweepWorker is one worker of a sweep.
@@ -33,7 +36,9 @@ type sweepWorker struct {
 	readings *enumerate.Readings
 	judge    play.Judge
 	sets     packings
-	next     node
+	// next is the successor that is being added, and growth what its key gains with each further unit of the item.
+	next, growth node
+	seated       []uint64 // the full key of the node that it is seated at
 	// pending holds successors by item and part, so that a table is locked once for many.
 	pending [][]uint64
 	steps   int64
@@ -46,7 +51,7 @@ func partsPerLayer(s *play.Search) int {
 
 // reserveLayers asks the memory guard for the empty layers of a sweep, of which there can be a million.
 func reserveLayers(ctx context.Context, s *play.Search, topVolume int) error {
-	return play.Reserve(ctx, topVolume*int(unsafe.Sizeof(layer{})+uintptr(partsPerLayer(s))*unsafe.Sizeof(nodeTable{})))
+	return play.Reserve(ctx, topVolume*int(unsafe.Sizeof(layer{})+uintptr(2*partsPerLayer(s))*unsafe.Sizeof(nodeTable{})))
 }
 
 func newSweep(s *play.Search, adversary enumerate.Adversary, topVolume, topDepth int) *sweep {
@@ -54,7 +59,7 @@ func newSweep(s *play.Search, adversary enumerate.Adversary, topVolume, topDepth
 	w := &sweep{
 		Search: s, topVolume: topVolume, topDepth: topDepth,
 		codec: play.NewCodec(spec, s.Interchangeable), sets: offline.NewStore(spec.Bins, spec.Size, adversary),
-		parts: partsPerLayer(s), layers: make([]layer, topVolume+1),
+		parts: 2 * partsPerLayer(s), layers: make([]layer, topVolume+1),
 		workers: make([]*sweepWorker, s.Workers),
 	}
 	w.stride = w.codec.Words + 1
@@ -64,10 +69,7 @@ func newSweep(s *play.Search, adversary enumerate.Adversary, topVolume, topDepth
 		w.topDepth = min(topDepth, s.MaxItems-1)
 	}
 	for volume := range w.layers {
-		w.layers[volume] = make(layer, w.parts)
-		for part := range w.parts {
-			w.layers[volume][part].stride = w.stride
-		}
+		w.layers[volume] = newLayer(w.parts/2, w.codec.FewestWords, w.stride-1, &w.spare)
 	}
 	return w
 }
@@ -76,11 +78,16 @@ func (w *sweep) worker(index int) *sweepWorker {
 	if w.workers[index] == nil {
 		w.workers[index] = &sweepWorker{
 			judge: w.NewJudge(), Stepper: w.NewStepper(w.codec), monitor: w.NewMonitor(), readings: enumerate.NewReadings(len(w.Probes)),
-			sets: newPackings(w.Search, w.sets), next: make(node, w.stride, w.stride+8),
-			pending: make([][]uint64, (w.Machine.Spec().Size+1)*w.parts),
+			sets: newPackings(w.Search, w.sets), next: make(node, w.stride, w.stride+8), growth: make(node, w.stride, w.stride+8),
+			seated: make([]uint64, w.stride-1, w.stride+8), pending: make([][]uint64, (w.Machine.Spec().Size+1)*w.parts),
 		}
 	}
 	return w.workers[index]
+}
+
+func (worker *sweepWorker) seat(n node) {
+	clear(worker.seated[copy(worker.seated, n.key()):])
+	worker.Seat(worker.seated)
 }
 
 // keyOf returns a scratch node with the key of a state that depth items lead to.
@@ -151,27 +158,62 @@ func (w *sweep) expandNode(ctx context.Context, worker *sweepWorker, volume int,
 	if depth > w.topDepth {
 		largestKept = 0
 	}
-	worker.Seat(from)
-	worker.PlayUpTo(ctx, worker.sets.largestItem(set, volume), func(step *model.Step, weight int) {
-		worker.steps += int64(weight)
-		worker.readings.Weight = int64(weight)
+	dominance := w.expanded != nil && volume >= w.OwnFrom()
+	if worker.seat(from); dominance {
+		if dominated, err := w.dominated(ctx, worker, from, volume); dominated || err != nil {
+			return err
+		}
+	}
+	even := w.LargestIsWorst && !w.Interchangeable && volume >= w.OwnFrom()
+	worker.PlayUpTo(ctx, worker.sets.largestItem(set, volume), even, func(step *model.Step, first int) {
+		last := step.Item
+		worker.steps += int64(last - first + 1)
+		worker.readings.Weight = int64(last - first + 1)
 		worker.monitor(step, worker.readings)
-		if step.Item > largestKept || !w.Follows(step, volume) || err != nil {
+		// Items of size 1 lead to the same states as divisible ones, and take no room that those do not.
+		divisible := dominance && w.MaxItems == 0 && worker.Span().Divisible
+		if first > largestKept || divisible && first > 1 || !w.Follows(step, volume) || err != nil {
 			return
 		}
 		next := w.keyOf(worker, step.To, depth)
-		next.label(worker.sets.after(set, volume, step.Item), depth)
-		batch := step.Item*w.parts + w.layers[volume].partOf(next.key())
-		pending := worker.pending[batch]
-		for _, word := range next {
-			pending = append(pending, word)
+		if first < last {
+			w.backTo(worker, first, last, depth)
 		}
-		worker.pending[batch] = pending
-		if len(pending) >= batchWords {
-			err = w.flush(ctx, worker, volume, batch, len(pending) >= mostBatches*batchWords)
+		if divisible {
+			last = first
+		}
+		for item := first; item <= min(last, largestKept) && err == nil; item++ {
+			next.label(worker.sets.after(set, volume, item), depth)
+			err = w.send(ctx, worker, volume, item)
+			for i := range next {
+				next[i] += worker.growth[i]
+			}
 		}
 	})
 	return err
+}
+
+// send puts the worker's next node into the batch for its table.
+func (w *sweep) send(ctx context.Context, worker *sweepWorker, volume, item int) error {
+	part, key := w.layers[volume].partOf(worker.next.key())
+	batch := item*w.parts + part
+	pending := worker.pending[batch]
+	for _, word := range key {
+		pending = append(pending, word)
+	}
+	if worker.pending[batch] = append(pending, worker.next[len(worker.next)-1]); len(pending) < batchWords {
+		return nil
+	}
+	return w.flush(ctx, worker, volume, batch, len(pending) >= mostBatches*batchWords)
+}
+
+// backTo turns the worker's key after the last of some items that are alike into that after the first.
+// No field of a key overflows between the two, so the keys in between are evenly spaced.
+func (w *sweep) backTo(worker *sweepWorker, first, last, depth int) {
+	copy(worker.growth, worker.next)
+	for i, word := range w.keyOf(worker, worker.PlayAlike(first).To, depth).key() {
+		worker.growth[i] = (worker.growth[i] - word) / uint64(last-first)
+	}
 }
 
 // flush merges a batch into its table. If another worker has the table, it waits only if it must.

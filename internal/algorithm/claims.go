@@ -80,6 +80,8 @@ type Demand struct {
 	Claims []string
 	// Coverage asks how often each rule fires.
 	Coverage bool
+	// Merging allows a machine that merges more states, which changes the counts, and the shares of shards.
+	Merging bool
 }
 
 // Selects reports whether a claim is asked for.

@@ -26,7 +26,7 @@ func FromRules(file *rules.File, wording ...proofs.Claim) *Algorithm {
 	a := &Algorithm{
 		Name: file.Name, Scale: cmp.Or(file.Size, rules.DefaultSize), Stretch: file.Stretch, Bins: len(file.Bins),
 		Variants: file.Variants, Claims: ClaimsLike(Claim{Provable: true}, claims.all()...),
-		Adversaries: []enumerate.Adversary{enumerate.LargeItems},
+		Adversaries: []enumerate.Adversary{enumerate.Quarters, enumerate.Twentieths, enumerate.Fifths, enumerate.LargeItems},
 
 		Check: func(c Config) error {
 			_, err := compiled.machine(c)
@@ -48,6 +48,9 @@ func FromRules(file *rules.File, wording ...proofs.Claim) *Algorithm {
 				return Proof{Claims: proof.Claims, Obligations: proof.Obligations, Stopped: proof.Stopped, Export: proof.Export}
 			},
 		},
+	}
+	if file.RemembersSizes() {
+		a.Adversaries = a.Adversaries[2:] // it would notice that its items are shrunk
 	}
 	for _, situation := range file.Situations {
 		a.Situations = append(a.Situations, situation.ID)

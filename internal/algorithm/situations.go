@@ -49,7 +49,7 @@ func (p *partialPackings) held() []int { return slices.Repeat([]int{p.bigItem}, 
 
 // begin makes a search start from the packings.
 func (p *partialPackings) begin(search *enumerate.Search) {
-	search.Held = p.held()
+	search.Held, search.LargestIsWorst = p.held(), true
 	search.Origins = func(ctx context.Context, volume int) iter.Seq[*model.State] {
 		return p.origins(ctx, volume, search.AllChoices)
 	}
@@ -81,21 +81,24 @@ func (p *partialPackings) origins(ctx context.Context, volume int, allChoices bo
 	}
 }
 
-// withVolume yields all loads within the capacity that add up to volume and have room for the big items.
+// withVolume yields all loads that add up to volume, have room for the big items and may meet the premise.
 func (p *partialPackings) withVolume(volume int) iter.Seq[*model.State] {
 	return func(yield func(*model.State) bool) {
-		packing, most := p.machine.Start(), p.machine.Spec().MaxLoad
+		packing := p.machine.Start()
 		for _, bin := range p.holdBig {
 			p.machine.Place(&packing, p.bigItem, bin)
 		}
-		least := packing.Loads()
+		least, most := packing.Loads(), packing.Loads()
+		for bin, held := range least {
+			least[bin], most[bin] = p.premise.LoadRange(bin)
+			least[bin] = max(least[bin], held)
+		}
 		var fill func(bin, left int) bool
 		fill = func(bin, left int) bool {
 			if bin == len(least) {
 				return yield(&packing)
 			}
-			later := least[bin+1:]
-			for load := max(least[bin], left-len(later)*most); load <= min(most, left-sum(later)); load++ {
+			for load := max(least[bin], left-sum(most[bin+1:])); load <= min(most[bin], left-sum(least[bin+1:])); load++ {
 				if packing.Bins[bin].Load = load; !fill(bin+1, left-load) {
 					return false
 				}

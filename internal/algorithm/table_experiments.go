@@ -26,6 +26,7 @@ func (c tableClaims) experiments(machine *table.Machine, demand Demand) []Experi
 	}
 	runs.Narrow = func(search *enumerate.Search) {
 		search.Interchangeable = rules.Order.Interchangeable(search.AllChoices)
+		search.LargestIsWorst = !slices.ContainsFunc(c.invariants, selected)
 		for index := 0; openingOnly && index < len(rules.Steps); index++ {
 			search.Final = append(search.Final, !rules.Steps[index].Opening)
 		}

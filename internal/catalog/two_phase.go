@@ -76,9 +76,15 @@ func twoPhaseExperiments(machine model.Machine, demand algorithm.Demand) []algor
 		failing.Name, failing.FailingRuns = "failing runs", twophase.SteeredAdversary(spec)
 		return []algorithm.Experiment{failing}
 	}
+	if demand.Merging {
+		machine = machine.(*twophase.Machine).ClosingFullBins()
+	}
 	adder, lemma1 := paper.Lemma1OnSums(spec.Bins, spec.Size)
+	runs := algorithm.WholeRuns(machine, paper.Lemma2, neverFails)
+	// Only the second phase has steps that are alike, and Lemma 2 does not speak of it.
+	runs.Narrow = func(search *enumerate.Search) { search.LargestIsWorst = true }
 	return []algorithm.Experiment{
-		algorithm.WholeRuns(machine, paper.Lemma2, neverFails),
+		runs,
 		{Name: "lemma1", Machine: adder, Families: []proofs.AnyFamily{lemma1}},
 	}
 }

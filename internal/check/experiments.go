@@ -22,6 +22,7 @@ type experiment struct {
 // experiments returns the searches that decide the job's claims about a machine.
 func (j Job) experiments(machine model.Machine) []*experiment {
 	var all []*experiment
+	j.Merging = j.adversaries() != nil && j.Share.Count < 2
 	for _, described := range j.algorithm.Experiments(machine, j.Demand) {
 		if e := j.setUp(described); len(e.search.Probes) > 0 {
 			all = append(all, e)

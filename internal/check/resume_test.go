@@ -100,7 +100,9 @@ func TestCheckpointsOfFormat1Resume(t *testing.T) {
 			require.NoError(t, err)
 			for i, run := range checkFrom(t.Context(), t, jobs, path) {
 				assert.Equal(t, outcomesOf(want[i]), outcomesOf(run))
-				assert.Equal(t, want[i].Steps, run.Steps)
+				if run.Adversary == "" { // a stronger one has since learned to skip steps
+					assert.Equal(t, want[i].Steps, run.Steps)
+				}
 			}
 		})
 	}

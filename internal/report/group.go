@@ -197,7 +197,7 @@ func (g Group) Unfired() string {
 }
 
 // InvalidCounted explains the mark on the counts of a stronger adversary.
-const InvalidCounted = "To save time, the search also played some invalid instances, which these counts include. " +
+const InvalidCounted = "To save time, the search also played some invalid instances and skipped some needless steps, so these counts are rough. " +
 	"Every verdict, slack and instance shown is about valid ones."
 
 // CountsInvalid reports whether the counts need the note [InvalidCounted].

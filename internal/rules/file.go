@@ -62,6 +62,9 @@ type File struct {
 	capacity *expression
 }
 
+// RemembersSizes reports whether the file has variables.
+func (f *File) RemembersSizes() bool { return len(f.variables) > 0 }
+
 // Statement is a situation's premise or an invariant, as the file has it.
 type Statement struct {
 	ID, Text string

@@ -33,7 +33,8 @@ func (c *Calculator) Add(set Set, item int) Set {
 	if item = c.store.countsAs[item]; item == 0 {
 		return set
 	}
-	entry := c.sums.entry(uint32(set), uint32(item))
+	// The items of a node come in order, so its entries lie side by side.
+	entry := c.sums.entry(uint32(set), uint32(item), scatter(uint64(set))+item)
 	if entry.result == 0 {
 		entry.result = c.add(set, item)
 	}
@@ -49,10 +50,10 @@ func (c *Calculator) add(set Set, item int) Set {
 				continue
 			}
 			copy(c.placed, c.loads)
-			for ; bin > 0 && c.placed[bin-1] < load+item; bin-- {
+			for load = c.store.asFullAs[load+item]; bin > 0 && c.placed[bin-1] < load; bin-- {
 				c.placed[bin] = c.placed[bin-1]
 			}
-			c.placed[bin] = load + item
+			c.placed[bin] = load
 			c.found = c.store.appendPacked(c.found, c.placed)
 		}
 	}
@@ -65,7 +66,7 @@ func (c *Calculator) Union(a, b Set) Set {
 	if a == b || min(a, b) == NoItems {
 		return min(a, b)
 	}
-	entry := c.unions.entry(uint32(min(a, b)), uint32(max(a, b)))
+	entry := c.unions.entry(uint32(min(a, b)), uint32(max(a, b)), scatter(uint64(min(a, b))<<32|uint64(max(a, b))))
 	if entry.result == 0 {
 		entry.result = c.union(a, b)
 	}
@@ -97,23 +98,24 @@ type cacheEntry struct {
 	result      Set
 }
 
-const firstCacheSize, lastCacheSize = 1 << 10, 1 << 18
+const firstCacheSize, lastCacheSize = 1 << 10, 1 << 20
 
 // missesPerSlot delays growth, as fresh memory costs a short search more than its misses do.
-const missesPerSlot = 32
+const missesPerSlot = 8
 
 func newCache() cache { return cache{entries: make([]cacheEntry, firstCacheSize)} }
 
+func scatter(word uint64) int { return int(word * 0x9e3779b97f4a7c15 >> 40) }
+
 // entry returns the slot for two operands. Its result is zero if it has yet to be worked out.
-func (c *cache) entry(left, right uint32) *cacheEntry {
-	hash := (uint64(left)<<32 | uint64(right)) * 0x9e3779b97f4a7c15
-	entry := &c.entries[int(hash>>40)&(len(c.entries)-1)]
+func (c *cache) entry(left, right uint32, hash int) *cacheEntry {
+	entry := &c.entries[hash&(len(c.entries)-1)]
 	if entry.left == left && entry.right == right {
 		return entry
 	}
 	if c.misses++; c.misses > missesPerSlot*len(c.entries) && len(c.entries) < lastCacheSize {
 		c.entries, c.misses = make([]cacheEntry, 4*len(c.entries)), 0
-		return c.entry(left, right)
+		return c.entry(left, right, hash)
 	}
 	*entry = cacheEntry{left: left, right: right}
 	return entry

@@ -29,6 +29,8 @@ type Store struct {
 	layout
 	// countsAs has, by item, what it adds to an offline load. largestFor has, by gap, the largest item that fits.
 	countsAs, largestFor []int
+	// asFullAs has, by load, the highest load beside which the same items fit.
+	asFullAs []int
 	// pages is replaced, never changed, when a page is added. So readers need no lock.
 	pages atomic.Pointer[[]*page]
 	_     [64]byte // keeps what readers use off the cache line of the lock
@@ -44,8 +46,8 @@ const pageSize, arenaWords = 1 << 9, 1 << 12
 type page [pageSize]interned
 
 type interned struct {
-	packings []uint64
-	room     int
+	packings  []uint64
+	gap, room int32
 }
 
 // NewStore returns a store for an adversary's packings into bins of a size.
@@ -60,6 +62,7 @@ func NewStore(bins, size int, adversary enumerate.Adversary) *Store {
 		}
 		s.largestFor = append(s.largestFor, item)
 	}
+	s.asFullAs = equivalentLoads(s.countsAs)
 	s.pages.Store(new([]*page))
 	s.Intern(make([]uint64, s.words))
 	return s
@@ -68,7 +71,10 @@ func NewStore(bins, size int, adversary enumerate.Adversary) *Store {
 func (s *Store) at(set Set) *interned { return &(*s.pages.Load())[set/pageSize][set%pageSize] }
 
 // Room returns the largest item that some packing of the set can take, volume permitting.
-func (s *Store) Room(set Set) int { return s.at(set).room }
+func (s *Store) Room(set Set) int { return int(s.at(set).room) }
+
+// Gap returns a volume of which any items fit into some packing of the set.
+func (s *Store) Gap(set Set) int { return int(s.at(set).gap) }
 
 // Packings returns the set in its packed form, which must not be changed.
 func (s *Store) Packings(set Set) []uint64 { return s.at(set).packings }
@@ -110,7 +116,7 @@ func (s *Store) add(packings []uint64) Set {
 	for at := 0; at < len(packings); at += s.words {
 		gap = max(gap, s.size-s.load(packings[at:], s.bins-1))
 	}
-	added.room = s.largestFor[gap]
+	added.gap, added.room = int32(gap), int32(s.largestFor[gap])
 	return Set(s.count)
 }
 

@@ -1,6 +1,7 @@
 package play
 
 import (
+	"cmp"
 	"math/bits"
 
 	"binstretch/model"
@@ -9,7 +10,8 @@ import (
 // Codec packs a state into a key of fixed length, and back. Two states have the same key only if they agree in
 // all that [model.Machine] may depend on.
 type Codec struct {
-	Words               int
+	// Words is the length of a key. In some step, all but the first FewestWords are zero.
+	Words, FewestWords  int
 	bins, moreRegisters int
 	sorts               bool
 	stepBits            uint
@@ -35,7 +37,7 @@ func NewCodec(spec *model.Spec, sorts bool) *Codec {
 		for range spec.MoreRegisters {
 			end.next(uint(spec.RegisterBits))
 		}
-		c.Words = max(c.Words, end.word+1)
+		c.Words, c.FewestWords = max(c.Words, end.word+1), min(cmp.Or(c.FewestWords, end.word+1), end.word+1)
 	}
 	return c
 }

@@ -26,7 +26,14 @@ func (s *Search) Follows(step *model.Step, volume int) bool {
 }
 
 func (s *Search) staysInShare(step *model.Step, volume int) bool {
-	// Where there are many origins, those are shared out instead.
-	split := max(1, s.MaxVolume()*splitAtPercent/100)
-	return s.Origins != nil || volume >= split || volume+step.Item < split || s.owns(step.To, volume+step.Item)
+	split := s.OwnFrom()
+	return volume >= split || volume+step.Item < split || s.owns(step.To, volume+step.Item)
+}
+
+// OwnFrom returns the volume from which every run stays in this share.
+func (s *Search) OwnFrom() int {
+	if s.Share.Count < 2 || s.Origins != nil { // where there are many origins, those are shared out instead
+		return 0
+	}
+	return max(1, s.MaxVolume()*splitAtPercent/100)
 }

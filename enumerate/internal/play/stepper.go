@@ -15,6 +15,7 @@ type Stepper struct {
 	seated  model.State
 	planner model.Planner // nil where items must be decided one by one
 	plan    []model.Span
+	span    model.Span // the one that is being visited
 }
 
 // NewStepper returns a stepper for states in the form of a codec.
@@ -42,29 +43,43 @@ func (p *Stepper) PlayEach(ctx context.Context, item int, visit func(step *model
 	}
 }
 
-// PlayUpTo visits the steps for all items up to largest, each with the number of steps that it stands for.
-func (p *Stepper) PlayUpTo(ctx context.Context, largest int, visit func(step *model.Step, weight int)) {
+// State returns the state that steps are played from.
+func (p *Stepper) State() *model.State { return &p.seated }
+
+// PlayUpTo visits the steps for all items up to largest. A step stands for the items from first up to its own:
+// several if they all end the run, or if they are alike and even is set.
+func (p *Stepper) PlayUpTo(ctx context.Context, largest int, even bool, visit func(step *model.Step, first int)) {
 	if p.planner == nil {
 		for item := 1; item <= largest; item++ {
 			for more := p.admits(item); more; more = p.nextWay(ctx) {
-				visit(p.referee.Try(item, p.choices), 1)
+				visit(p.referee.Try(item, p.choices), item)
 			}
 		}
 		return
 	}
 	p.plan = p.planner.Plan(&p.seated, largest, p.plan)
 	for _, span := range p.plan {
+		p.span = span
 		if p.search.Final != nil && span.Last > span.First {
-			if step := p.referee.TryMove(span.Last, span.Move); step.Fault == model.NoFault && p.search.Final[step.To.Step] {
-				visit(step, span.Last-span.First+1)
+			if step := p.PlayAlike(span.Last); step.Fault == model.NoFault && p.search.Final[step.To.Step] {
+				visit(step, span.First)
 				continue
 			}
 		}
-		for item := span.First; item <= span.Last; item++ {
-			visit(p.referee.TryMove(item, span.Move), 1)
+		for last := span.First; span.First <= span.Last; span.First = last + 1 {
+			if last = span.First; even && span.Last > span.First+1 {
+				last = p.planner.EvenUpTo(&p.seated, span)
+			}
+			visit(p.PlayAlike(last), span.First)
 		}
 	}
 }
+
+// Span returns the span that is being visited. Without a planner, it is empty.
+func (p *Stepper) Span() *model.Span { return &p.span }
+
+// PlayAlike plays another item of the span that is being visited. The visited step is then spent.
+func (p *Stepper) PlayAlike(item int) *model.Step { return p.referee.TryMove(item, p.span.Move) }
 
 // nextWay moves on to the next way to take a step. There can be very many, so it gives up when the context ends.
 func (p *Stepper) nextWay(ctx context.Context) bool {

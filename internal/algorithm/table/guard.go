@@ -15,8 +15,15 @@ type guard struct {
 
 // inequality says that Σ loads + Σ registers + total·(all loads) + item·x ≤ bound.
 type inequality struct {
-	loads, registers   []weighted
-	total, item, bound int
+	item, bound int
+	// Nearly all have three loads at most, and nothing else. Those need no loop.
+	firstLoads [3]weighted
+	others     *otherTerms
+}
+
+type otherTerms struct {
+	loads, registers []weighted
+	total            int
 }
 
 type weighted struct{ index, weight int }
@@ -48,17 +55,25 @@ type weightedCount struct {
 
 // room returns what the item's term may be at most.
 func (q *inequality) room(state *model.State) int {
-	room := q.bound
-	for _, load := range q.loads {
-		room -= load.weight * state.Bins[load.index].Load
-	}
-	for _, register := range q.registers {
-		room -= register.weight * *registerOf(state, register.index)
-	}
-	if q.total != 0 {
-		room -= q.total * state.Volume()
+	bins, loads := state.Bins, &q.firstLoads
+	room := q.bound - loads[0].weight*bins[loads[0].index].Load - loads[1].weight*bins[loads[1].index].Load - loads[2].weight*bins[loads[2].index].Load
+	if q.others != nil {
+		room -= q.others.sum(state)
 	}
 	return room
+}
+
+func (t *otherTerms) sum(state *model.State) (sum int) {
+	for _, load := range t.loads {
+		sum += load.weight * state.Bins[load.index].Load
+	}
+	for _, register := range t.registers {
+		sum += register.weight * *registerOf(state, register.index)
+	}
+	if t.total != 0 {
+		sum += t.total * state.Volume()
+	}
+	return sum
 }
 
 func registerOf(state *model.State, index int) *int {
@@ -139,14 +154,27 @@ func (t *countTest) at(state *model.State, item, last int) (holds bool, through 
 // implies reports whether g has all the conditions of other, and so holds only where that does.
 func (g *guard) implies(other *guard) bool {
 	for _, needed := range other.inequalities {
-		if !slices.ContainsFunc(g.inequalities, needed.equals) {
+		if !slices.Contains(g.inequalities, needed) {
 			return false
 		}
 	}
 	return len(other.tests) == 0
 }
 
-func (q inequality) equals(other inequality) bool {
-	return q.bound == other.bound && q.item == other.item && q.total == other.total &&
-		slices.Equal(q.loads, other.loads) && slices.Equal(q.registers, other.registers)
+// all calls visit for each inequality, those within its tests too.
+func (g *guard) all(visit func(inequality)) {
+	for _, q := range g.inequalities {
+		visit(q)
+	}
+	for _, further := range g.tests {
+		within, _ := further.(anyOf)
+		if counting, is := further.(*countTest); is {
+			for _, count := range counting.counts {
+				within = append(within, count.of...)
+			}
+		}
+		for i := range within {
+			within[i].all(visit)
+		}
+	}
 }

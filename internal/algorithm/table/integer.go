@@ -100,6 +100,7 @@ func (s *sizer) countTest(c Comparison) *countTest {
 // inequality returns that sign times the difference of the two sides is at most zero, or below it.
 func (s *sizer) inequality(c Comparison, sign int, strict bool) inequality {
 	var q inequality
+	var others otherTerms
 	right, reach, largest := constants{strict: strict}, 0, max(s.spec.Size, s.spec.MaxLoad)
 	for term := range c.Difference() {
 		weight, most := sign*term.Weight, largest
@@ -109,17 +110,20 @@ func (s *sizer) inequality(c Comparison, sign int, strict bool) inequality {
 		case Capacity:
 			right.capacities, most = right.capacities-weight, 1
 		case Load:
-			q.loads = append(q.loads, weighted{term.Index, weight})
+			others.loads = append(others.loads, weighted{term.Index, weight})
 		case Variable:
-			q.registers = append(q.registers, weighted{slices.Index(s.live, term.Index), weight})
+			others.registers = append(others.registers, weighted{slices.Index(s.live, term.Index), weight})
 		case Item:
 			q.item += weight
 		case Total:
-			q.total, most = q.total+weight, largest*s.spec.Bins
+			others.total, most = others.total+weight, largest*s.spec.Bins
 		}
 		reach = s.widen(reach, weight, most)
 	}
-	slices.SortFunc(q.loads, func(a, b weighted) int { return a.index - b.index })
+	slices.SortFunc(others.loads, func(a, b weighted) int { return a.index - b.index })
+	if others.loads = others.loads[copy(q.firstLoads[:], others.loads):]; len(others.loads)+len(others.registers) > 0 || others.total != 0 {
+		q.others = new(others)
+	}
 	q.bound = s.bound(right)
 	return q
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"binstretch/model"
 )
@@ -24,7 +25,10 @@ type Machine struct {
 
 type integerStep struct {
 	rules, switches ruleList
-	invariants      []integerInvariant
+	sieve           func() sieve // of the rules; it is made when a search first needs it
+	// switchesRead has the distinct inequalities of the switches.
+	switchesRead []inequality
+	invariants   []integerInvariant
 	// marksBig is the bit that a big item puts on its bin, if any.
 	marksBig uint64
 	// closes lists the bins that no rule looks at from this step on.
@@ -90,10 +94,19 @@ func (b *builder) addStep(index int, steering ruleList) {
 	step, spec := &b.table.Steps[index], &b.Machine.spec
 	b.enter(step.Live)
 	built := integerStep{rules: b.rules(index, step.Rules), switches: b.rules(index, step.Switches), closes: b.table.unusedFrom(index)}
+	seen := map[inequality]bool{}
+	for i := range built.switches.cases {
+		built.switches.cases[i].guard.all(func(q inequality) {
+			if !seen[q] {
+				seen[q], built.switchesRead = true, append(built.switchesRead, q)
+			}
+		})
+	}
 	described := model.StepSpec{Name: step.Name, MarkBits: len(b.table.Marks)}
 	if step.Opening {
 		built.rules = steering.followedBy(built.rules)
 	}
+	built.sieve = sync.OnceValue(func() sieve { return newSieve(&built.rules, spec) })
 	if step.Opening && b.table.BigItem != nil {
 		built.marksBig = 1 << b.table.BigMark()
 		described.MarkBits++

@@ -14,16 +14,14 @@ func (m *Machine) Plan(state *model.State, largest int, scratch []model.Span) []
 	}
 	list := &m.steps[state.Step].rules
 	p := plan{spans: append(scratch[:0], model.Span{First: 1, Last: largest, Move: noMove}), lowest: 1, highest: largest}
+	possible := m.steps[state.Step].sieve().sift(state)
 	for _, rule := range list.rules {
 		if rule.pick >= Fullest {
 			p.offer(list, rule, state, p.lowest, p.highest)
 			continue
 		}
-		for i := rule.first; i < rule.end && p.lowest <= p.highest; i++ {
+		for i := possible.next(rule.first); i < rule.end && p.lowest <= p.highest; i = possible.next(i + 1) {
 			c := &list.cases[i]
-			if c.shadowed {
-				continue
-			}
 			switch first, last := c.guard.narrow(state, p.lowest, p.highest); {
 			case first > last:
 			case c.guard.tests == nil:
@@ -34,6 +32,46 @@ func (m *Machine) Plan(state *model.State, largest int, scratch []model.Span) []
 		}
 	}
 	return p.spans
+}
+
+// EvenUpTo implements [model.Planner].
+func (m *Machine) EvenUpTo(state *model.State, span model.Span) int {
+	if span.Move.Bin == model.None {
+		return span.Last
+	}
+	step, room := &m.steps[state.Step], m.spec.MaxLoad-state.Bins[span.Move.Bin].Load
+	if span.First > room {
+		return span.Last
+	}
+	last, effect := min(span.Last, room), step.rules.cases[span.Move.Note].effect
+	if step.marksBig != 0 && span.First <= m.largestSmall {
+		last = min(last, m.largestSmall)
+	}
+	read := m.steps[effect.Next].switchesRead
+	if len(read) == 0 || last == span.First {
+		return last
+	}
+	// Up to the switch, each inequality is linear in the item. The steps are alike until the first changes its truth.
+	var bins [2][4]model.Bin
+	first, second := model.State{Bins: bins[0][:0]}, model.State{Bins: bins[1][:0]}
+	m.placeInto(&first, state, span.First, span.Move.Bin, effect)
+	m.placeInto(&second, state, span.First+1, span.Move.Bin, effect)
+	for i := range read {
+		slack := read[i].room(&first) - read[i].item*span.First
+		switch fall := slack - (read[i].room(&second) - read[i].item*(span.First+1)); {
+		case slack >= 0 && fall > 0:
+			last = min(last, span.First+slack/fall)
+		case slack < 0 && fall < 0:
+			last = min(last, span.First+(slack+1)/fall)
+		}
+	}
+	return last
+}
+
+func (m *Machine) placeInto(after, state *model.State, item, bin int, effect *Effect) {
+	after.CopyFrom(state)
+	after.Bins[bin].Load += item
+	m.follow(effect, after, item, bin)
 }
 
 // plan is the moves for a range of items. Those that have none yet are all within lowest..highest.

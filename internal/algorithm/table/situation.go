@@ -43,6 +43,9 @@ func (s Situation) HoldBig() []int {
 // MetBy reports whether a partial packing meets the premise under its present naming.
 func (p *Premise) MetBy(packing *model.State) bool { return p.met.holds(packing, 0) }
 
+// LoadRange returns loads of a bin outside of which no packing meets the premise.
+func (p *Premise) LoadRange(bin int) (least, most int) { return p.met.loadRange(bin, &p.machine.spec) }
+
 // Admits reports whether the premise allows item to be the next to arrive.
 func (p *Premise) Admits(packing *model.State, item int) bool { return p.arriving.holds(packing, item) }
 

@@ -3,6 +3,7 @@ package twophase
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"binstretch/model"
 )
@@ -28,8 +29,9 @@ type Machine struct {
 	spec       model.Spec
 	definition *Definition
 	// types and options are the definition's tables at the spec's size.
-	types   []typeTest
-	options [Classes][]option
+	types                    []typeTest
+	options                  [Classes][]option
+	keepsHistory, closesFull bool
 }
 
 // New returns the machine that plays a definition.
@@ -66,11 +68,20 @@ func New(problem model.Problem, definition *Definition) *Machine {
 // of the bins through the second phase. The lemmas on failing runs speak of those.
 func (m *Machine) WithHistory() *Machine {
 	kept := *m
+	kept.keepsHistory = true
 	kept.spec.Steps = append([]model.StepSpec(nil), m.spec.Steps...)
 	for _, step := range []int{WithHugeItemBins, WithRegularBins} {
 		kept.spec.Steps[step].MarkBits = int(oldLoad.shift) + bits.Len(uint(m.spec.MaxLoad))
 	}
 	return &kept
+}
+
+// ClosingFullBins returns the same algorithm, for claims that do not speak of the list. It takes a bin that has
+// no room left out of the list, so that far more runs meet in one state.
+func (m *Machine) ClosingFullBins() *Machine {
+	closing := *m
+	closing.closesFull = true
+	return &closing
 }
 
 // Spec implements [model.Machine].
@@ -82,7 +93,7 @@ func (m *Machine) Start() model.State { return model.EmptyState(m.spec.Bins) }
 // Decide implements [model.Machine].
 func (m *Machine) Decide(state *model.State, item int, choices *model.Choices) model.Move {
 	class := m.definition.Sizes.classify(m.spec.Units, item)
-	move := model.Move{Note: int(class)}
+	var move model.Move
 	if state.Step == FirstPhase {
 		move.Bin, move.Rule = m.decideInFirstPhase(state, item, class, choices)
 	} else {
@@ -92,11 +103,15 @@ func (m *Machine) Decide(state *model.State, item int, choices *model.Choices) m
 }
 
 // Advance implements [model.Machine].
-func (m *Machine) Advance(state *model.State, _ int, move model.Move, choices *model.Choices) int {
+func (m *Machine) Advance(state *model.State, item int, move model.Move, choices *model.Choices) int {
 	bin := &state.Bins[move.Bin]
-	noteItem(bin, Class(move.Note))
+	noteItem(bin, m.definition.Sizes.classify(m.spec.Units, item))
 	if state.Step != FirstPhase {
-		newItems.set(bin, min(NewItems(bin)+1, 2))
+		if newItems.set(bin, min(NewItems(bin)+1, 2)); m.closesFull && bin.Load == m.spec.MaxLoad {
+			full := *bin
+			full.Closed = true
+			state.Bins = append(slices.Delete(state.Bins, move.Bin, move.Bin+1), full)
+		}
 		return model.None
 	}
 	retyped := m.typeByContents(bin)

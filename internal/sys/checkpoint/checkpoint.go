@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	version   = 1
+	version   = 2
 	firstLine = "binstretch checkpoint %d\n"
 )
 
@@ -79,14 +79,14 @@ func (f *File) load(size int64) (err error) {
 	if _, err := fmt.Sscanf(string(line), firstLine, &found); err != nil {
 		return errors.New("it is not a checkpoint, or its start is damaged")
 	}
-	if found != version {
-		return fmt.Errorf("it has format version %d, and this release reads version %d", found, version)
+	if found < 1 || found > version {
+		return fmt.Errorf("it has format version %d, and this release reads versions up to %d", found, version)
 	}
 	if err := verifyChecksum(f.opened, size); err != nil {
 		return err
 	}
 
-	f.Saved = &Reader{in: in}
+	f.Saved = &Reader{Version: found, in: in}
 	switch saved := ReadRecord[Identity](f.Saved); {
 	case f.Saved.err != nil:
 		return f.Saved.err

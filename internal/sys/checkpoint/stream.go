@@ -44,8 +44,10 @@ func WriteList[Number ~int32 | ~uint64](w *Writer, numbers []Number) {
 
 // Reader reads what a [Writer] wrote. After an error it returns zeros.
 type Reader struct {
-	in  *bufio.Reader
-	err error
+	// Version is that of the file's format.
+	Version int
+	in      *bufio.Reader
+	err     error
 }
 
 // Err returns the first error.

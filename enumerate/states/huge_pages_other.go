@@ -1,0 +1,5 @@
+//go:build !linux
+
+package states
+
+func preferHugePages([]uint64) {}
