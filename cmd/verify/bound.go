@@ -2,6 +2,8 @@ package main
 
 import (
 	"io"
+	"os"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -12,6 +14,9 @@ import (
 )
 
 const lowerExtension = ".dot"
+
+// collectAtPercent of growth, in place of 100, spares a quarter of the memory, which is what limits a game.
+const collectAtPercent = 40
 
 func newBoundCommand() *cobra.Command {
 	var f sweepFlags
@@ -31,6 +36,9 @@ Exit status: 0 solved or forced, 1 the target cannot be forced, 2 bad usage, 3 s
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if err := refuseEmpty(cmd, "html"); err != nil {
 				return err
+			}
+			if os.Getenv("GOGC") == "" {
+				debug.SetGCPercent(collectAtPercent)
 			}
 			writePage := func(s *game.Strategy, out io.Writer) error { return page.WriteGame(out, s) }
 			return runSweep(cmd, &f, lowerbound.Search,

@@ -61,8 +61,10 @@ func (w *worker) search(p position) {
 		}
 	}
 	ceiling := w.offline.withoutRoom(p.volume, excluded)
-	for _, a := range attacks {
-		w.offline.steps(p.volume, a.item).restrict(ceiling, p.packings, a.ceiling)
+	for i := range attacks {
+		for word, staying := range w.before(p, &attacks[i]) {
+			ceiling[word] &= staying
+		}
 	}
 	p.ceilings.push(ceiling)
 }

@@ -14,6 +14,8 @@ type solver struct {
 	Game
 	offline *offline
 	online  *online
+	// afterItem has sets with one more item, and beforeItem those that it keeps within a ceiling.
+	afterItem, beforeItem *recent
 }
 
 // position has the adversary to move.
@@ -28,7 +30,7 @@ func newSolver(ctx context.Context, g Game, target int) (*solver, error) {
 		return nil, err
 	}
 	online, err := newOnline(ctx, g.Bins, g.Size, target-1)
-	return &solver{g, offline, online}, err
+	return &solver{g, offline, online, new(recent), new(recent)}, err
 }
 
 func (s *solver) start() position {
@@ -77,7 +79,18 @@ func (s *solver) ceiling(p position) packingSet {
 
 // after returns the packings of p with item added.
 func (s *solver) after(p position, item int) packingSet {
-	packings := make(packingSet, wordsFor(s.offline.layers[p.volume+item].count))
-	s.offline.steps(p.volume, item).addItem(p.packings, packings)
-	return packings
+	return s.afterItem.recall(p.volume, item, p.packings, func() packingSet {
+		packings := make(packingSet, wordsFor(s.offline.layers[p.volume+item].count))
+		s.offline.steps(p.volume, item).addItem(p.packings, packings)
+		return packings
+	})
+}
+
+// before returns the packings of p's volume that a's item cannot turn into one outside its ceiling.
+func (s *solver) before(p position, a *attack) packingSet {
+	return s.beforeItem.recall(p.volume, a.item, a.ceiling, func() packingSet {
+		packings := packingRange(0, s.offline.layers[p.volume].count)
+		s.offline.steps(p.volume, a.item).restrict(packings, p.packings, a.ceiling)
+		return packings
+	})
 }

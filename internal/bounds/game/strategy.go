@@ -26,7 +26,7 @@ type Reply struct{ Bin, Turn int }
 // strategy spells out the adversary's win. Its choices depend on who wins each position, never on how the search
 // found that out, so it is the same for any number of workers.
 func (s *solver) strategy(ctx context.Context) (*Strategy, error) {
-	w := &strategyWalk{solver: s, known: map[string]int{}, sent: map[string]bool{}}
+	w := &strategyWalk{solver: s, known: map[string]int{}, sent: map[string]bool{}, counts: make([]uint16, s.Size+1)}
 	if _, err := w.visit(ctx, s.start()); err != nil {
 		return nil, err
 	}
@@ -40,14 +40,15 @@ type strategyWalk struct {
 	known map[string]int  // the turn for each key
 	sent  map[string]bool // the keys, without loads, of the items of all plays so far
 
+	key      []byte       // the last that was made
 	items    []int        // of the current play
+	counts   []uint16     // of those, by size
 	packings []packingSet // before each of those items
 }
 
 // visit adds the turn for p, which the adversary wins, and all that follow it.
 func (w *strategyWalk) visit(ctx context.Context, p position) (int, error) {
-	key := turnKey(p.loads, w.items)
-	if index, found := w.known[key]; found {
+	if index, found := w.known[string(w.keyOf(p.loads, 0))]; found {
 		return index, nil
 	}
 	w.Meter.Add(1)
@@ -55,8 +56,9 @@ func (w *strategyWalk) visit(ctx context.Context, p position) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	index, turn := len(w.turns), Turn{Item: a.item}
-	w.known[key], w.turns = index, append(w.turns, turn)
+	index, turn := len(w.turns), Turn{Item: a.item, Loads: make([]int, 0, w.Bins)}
+	w.known[string(w.keyOf(p.loads, 0))], w.turns = index, append(w.turns, turn)
+	w.counts[a.item]++
 
 	depth := len(w.items)
 	w.items, w.packings = append(w.items, a.item), append(w.packings, p.packings)
@@ -74,6 +76,7 @@ func (w *strategyWalk) visit(ctx context.Context, p position) (int, error) {
 		turn.Offline = w.pack(w.offline.loadsOf(p.volume+a.item, a.packings.first()))
 	}
 	w.items, w.packings = w.items[:depth], w.packings[:depth]
+	w.counts[a.item]--
 	w.turns[index] = turn
 	return index, nil
 }
@@ -87,7 +90,7 @@ func (w *strategyWalk) choose(ctx context.Context, p position) (attack, error) {
 	for _, t := range w.candidates(p, largest) {
 		a := attack{threat: t, packings: w.after(p, t.item)}
 		if won, err := w.winsAll(ctx, a); won || err != nil {
-			w.sent[turnKey(nil, append(w.items, t.item))] = true
+			w.sent[string(w.keyOf(nil, t.item))] = true
 			return a, err
 		}
 	}
@@ -100,12 +103,12 @@ func (w *strategyWalk) candidates(p position, largest int) []threat {
 	threats := slices.DeleteFunc(slices.Clone(w.online.threats(p.node)), func(t threat) bool { return t.item > largest })
 	cost := make([]int, largest+1)
 	for _, t := range threats {
-		items := append(slices.Clone(w.items), t.item)
-		if !w.sent[turnKey(nil, items)] {
-			cost[t.item]++
+		if !w.sent[string(w.keyOf(nil, t.item))] {
+			cost[t.item] = 1 + 2*len(t.replies)
+			continue
 		}
 		for _, reply := range t.replies {
-			if _, found := w.known[turnKey(reply.loads, items)]; !found {
+			if _, found := w.known[string(w.keyOf(reply.loads, t.item))]; !found {
 				cost[t.item] += 2
 			}
 		}
@@ -140,14 +143,18 @@ func (w *strategyWalk) pack(final loads) [][]int {
 	return bins
 }
 
-// turnKey identifies loads and items, whatever the order of the items.
-func turnKey(l loads, items []int) string {
-	key := make([]byte, 0, len(l)+len(items))
+// keyOf identifies loads and the items of the current play, whatever their order, with one more unless that is 0.
+func (w *strategyWalk) keyOf(l loads, more int) []byte {
+	w.key = w.key[:0]
 	for _, load := range l {
-		key = binary.AppendUvarint(key, uint64(load))
+		w.key = binary.AppendUvarint(w.key, uint64(load))
 	}
-	for _, item := range slices.Sorted(slices.Values(items)) {
-		key = binary.AppendUvarint(key, uint64(item))
+	w.counts[more]++
+	for item := 1; item <= w.Size; item++ {
+		for range w.counts[item] {
+			w.key = binary.AppendUvarint(w.key, uint64(item))
+		}
 	}
-	return string(key)
+	w.counts[more]--
+	return w.key
 }
