@@ -13,6 +13,8 @@ import (
 type detail struct {
 	// named is how many of the last plain moves into each bin have variables, in each stay in a step.
 	named int
+	// early is in how many stays from the start one more has.
+	early int
 	// first also names the first of the others.
 	first bool
 	// packed asks that the named items pack offline. The volume is bounded in any case.

@@ -25,7 +25,7 @@ func (q *question) stay(step, number int) {
 
 	var others []plainMove
 	for _, bin := range bins {
-		moves := q.namedMoves(step, bin, bins, start, end, fmt.Sprint(number, ".", q.bins[bin]))
+		moves := q.namedMoves(step, bin, q.namedIn(number), bins, start, end, fmt.Sprint(number, ".", q.bins[bin]))
 		if len(others) > 0 {
 			q.Say("Of any two moves, one comes first.")
 		}
@@ -39,9 +39,16 @@ func (q *question) stay(step, number int) {
 	q.now = end
 }
 
+func (d detail) namedIn(stay int) int {
+	if stay < d.early {
+		return d.named + 1
+	}
+	return d.named
+}
+
 // namedMoves names the last moves into one bin, the latest first, and perhaps the first of the others.
 // One that did not happen adds zero at the start.
-func (q *question) namedMoves(step, bin int, bins []int, start, end state, label string) []plainMove {
+func (q *question) namedMoves(step, bin, count int, bins []int, start, end state, label string) []plainMove {
 	var moves []plainMove
 	later := end
 	move := func(name string) plainMove {
@@ -54,7 +61,7 @@ func (q *question) namedMoves(step, bin int, bins []int, start, end state, label
 		moves = append(moves, plainMove{before, after})
 		return plainMove{before, after}
 	}
-	for i := 1; i <= q.named; i++ {
+	for i := 1; i <= count; i++ {
 		q.Say(fmt.Sprintf("Number %d from the end among the items that go into %s, or zero if there are fewer.", i, q.Table.BinNames[bin]))
 		last := move(fmt.Sprint(label, "-", i))
 		q.Assert(last.after.agreesOn(bin, later))

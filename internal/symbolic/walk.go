@@ -103,23 +103,34 @@ func (p *prover) examine(ctx context.Context, about goal, n *node) {
 	if n.unreachable.Met() || n.step() == model.None {
 		return
 	}
-	if p.askSafe(ctx, about, n, coarse); !n.safe.Met() {
-		p.refine(ctx, about, n, coarse)
+	// To find that there is no witness can take longer than all of these. Early stays have small items, and so many.
+	for _, level := range [...]detail{coarse, {named: 1, packed: true}, {named: 1, early: 2, packed: true}} {
+		if p.askSafe(ctx, about, n, level); n.safe.Met() {
+			return
+		}
 	}
+	p.findWitness(ctx, about, n, coarse)
 }
 
 // refine asks about a path with some named moves, and if it stays open, looks for a run of just those.
 func (p *prover) refine(ctx context.Context, about goal, n *node, level detail) {
-	isLast := level == refinements[len(refinements)-1]
 	level.packed = true
-	if p.askSafe(ctx, about, n, level); n.safe.Answer == smt.Sat {
-		level.exact = true
-		p.InTurn(ctx, func() (err error) {
-			n.witness, err = p.solve(ctx, n.path, failureQuestion(p.Subject, about, n.path, level))
-			n.exhausted = isLast && err == nil
-			return err
-		})
+	if p.askSafe(ctx, about, n, level); !n.safe.Met() {
+		p.findWitness(ctx, about, n, level)
 	}
+}
+
+func (p *prover) findWitness(ctx context.Context, about goal, n *node, level detail) {
+	if n.safe.Answer != smt.Sat {
+		return
+	}
+	isLast := level.named == refinements[len(refinements)-1].named
+	level.packed, level.exact = true, true
+	p.InTurn(ctx, func() (err error) {
+		n.witness, err = p.solve(ctx, n.path, failureQuestion(p.Subject, about, n.path, level))
+		n.exhausted = isLast && err == nil
+		return err
+	})
 }
 
 func (p *prover) askSafe(ctx context.Context, about goal, n *node, level detail) {
