@@ -46,3 +46,17 @@ func TestViolationOfALemmaShowsTheListWithItsParts(t *testing.T) {
 		assert.Contains(t, failure, part)
 	}
 }
+
+// No real run is bounded, so the lemmas would hold unnoticed if this never said yes.
+func TestABoundedFailingRunContradictsTheLemmas(t *testing.T) {
+	for total, bounded := range map[twophase.Total]bool{
+		{Bins: 2, Load: 48, ItemValue: 6}: true, {Bins: 2, Load: 49, ItemValue: 6}: false, {Bins: 2, Load: 48, ItemValue: 7}: false,
+	} {
+		var run failingRun
+		run.Units, run.all, run.list = model.Units{Size: 24, Scale: twophase.Scale}, total, slices.Grow(run.list, 2)[:2]
+		assert.Equal(t, !bounded, notBounded.Holds(&run))
+		for _, c := range FailingRuns.Statements[len(FailingRuns.Statements)-1].Cases {
+			assert.Equal(t, !bounded, c.Holds(&run), c.Says)
+		}
+	}
+}
