@@ -3,7 +3,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 BUILD     := -trimpath -ldflags '-X main.version=$(VERSION)'
 LINT      := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test lint api install dist bench bench-shards bench-growth test-slurm clean
+.PHONY: build test lint api install dist bench bounds bench-shards bench-growth test-slurm clean
 
 build:
 	go build $(BUILD) -o bin/ ./cmd/verify
@@ -35,11 +35,23 @@ dist:
 bin/bench: $(wildcard tools/bench/*)
 	go build -o bin/ ./tools/bench
 
-# Needs spin and a C compiler.
+# Another solver of the rounded game, to time synthesize against. It is no part of this project.
+export BASELINE ?= $(wildcard ../shared/trials/rounded.cpp)
+
+# Needs spin, a C compiler and z3.
 bench: build bin/bench
 	bin/bench bin/verify check
 	bin/bench bin/verify game
+	bin/bench bin/verify synthesis
 	go test ./sat -run '^$$' -bench Feasibility -benchtime 1x
+
+# With SLOW=1 it also runs the entries that take more than a minute.
+bounds: build bin/bench
+	bin/bench bin/verify bounds
+
+docs/images/bounds.svg: bin/bench
+	bin/bench bin/verify bounds-data >bin/bounds.dat
+	gnuplot -e 'data="bin/bounds.dat"; set output "$@"' tools/bench/bounds.gnuplot
 
 bench-shards: build bin/bench
 	bin/bench bin/verify shards

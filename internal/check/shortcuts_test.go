@@ -119,3 +119,8 @@ func TestClosingFullBinsChangesNoOutcome(t *testing.T) {
 		}
 	}
 }
+
+// A is closed with a 6, or later with seven 1s. Only the second leaves room for 5 and 4.
+func TestAFullerClosedBinDoesNotDominateAnEmptierOfflinePacking(t *testing.T) {
+	requireSameSteps(t, jobOfText(t, "step start\ninto A if x = 1 and A < 6\ninto A if x = 1 or x = 6 and A = 0 then goto last\nstep last\ninto B"))
+}

@@ -19,6 +19,7 @@ var spinModel []byte
 const (
 	opening  = "check --algorithm three-bin --claim theorem2.opening"
 	twoPhase = "check --algorithm two-phase --claim theorem1 --claim lemma2"
+	ownFile  = "check --algorithm examples/low-or-high.rules"
 )
 
 // checkTargets gives each time as a multiple of T, the time that SPIN takes for the opening at size 64.
@@ -30,15 +31,31 @@ var checkTargets = []struct {
 }{
 	{"opening, printed, size 64", opening + " --variant printed --size 64", 0, 1.0 / 300, 512},
 	{"opening, corrected, size 64", opening + " --size 64", 0, 1.0 / 300, 512},
-	{"opening, corrected, size 224", opening + " --size 224", 0, 4, 4096},
-	{"opening, printed, size 224 (fails)", opening + " --variant printed --size 224", 1, 4, 4096},
-	{"three-bin, all claims, size 64", "check --algorithm three-bin --size 64", 0, 1.0 / 4, 4096},
-	{"two-phase, 8 bins, size 12", twoPhase + " --bins 8", 0, 2, 4096},
-	{"two-phase, 3 bins, size 96", twoPhase + " --size 96", 0, 2, 4096},
-	{"instances, 3 bins, size 12", "check --algorithm two-phase --engine instances", 0, 1.0 / 16, 4096},
+	{"opening, corrected, size 224", opening + " --size 224", 0, 0.15, 512},
+	{"opening, printed, size 224 (fails)", opening + " --variant printed --size 224", 1, 0.15, 512},
+	{"three-bin, all claims, size 64", "check --algorithm three-bin --size 64", 0, 0.25, 512},
+	{"three-bin, all claims, size 128", "check --algorithm three-bin --size 128", 0, 0.25, 512},
+	{"two-phase, 8 bins, size 12", twoPhase + " --bins 8", 0, 0.25, 512},
+	{"two-phase, 10 bins, size 12", twoPhase + " --bins 10", 0, 0.25, 700},
+	{"two-phase, 12 bins, size 12", twoPhase + " --bins 12", 0, 2, 4096},
+	{"two-phase, 4 bins, size 48", twoPhase + " --bins 4 --size 48", 0, 0.15, 512},
+	{"two-phase, 3 bins, size 96", twoPhase + " --size 96", 0, 0.25, 512},
+	{"low-or-high, 8 bins, size 12", ownFile + " --bins 8 --size 12", 0, 1, 512},
+	{"low-or-high, size 100, factor 7/5", ownFile + " --size 100 --factor 7/5", 0, 1, 512},
+	{"instances, 3 bins, size 12", "check --algorithm two-phase --engine instances", 0, 1.0 / 16, 512},
+	{"prove three-bin", "prove --algorithm three-bin", 0, 0.2, 512},
+	{"bound, 5 bins, 34/25", "bound --bins 5 --size 25 --target 34", 0, 0.2, 512},
+	{"pack, 39 nearly equal items", "pack --bins 4 --size 9385" + nearlyEqualItems(), 1, 0.02, 512},
 }
 
-const leastSpeedUp = 1.7
+func nearlyEqualItems() (list string) {
+	for i := range 39 {
+		list += fmt.Sprint(" ", 900+37*i%101)
+	}
+	return list
+}
+
+const leastSpeedUp, theorem1Seconds = 1.7, 60
 
 func benchCheck(verify program) error {
 	spin, err := measureSpin()
@@ -46,21 +63,24 @@ func benchCheck(verify program) error {
 		return err
 	}
 	fmt.Printf("SPIN, opening, size 64: T = %.1f s, %.0f MiB\n\n", spin.wall.Seconds(), spin.mebibytes)
-	fmt.Printf("%-36s %9s %9s %9s %9s\n", "work, on two workers", "time", "T / time", "memory", "target")
+	fmt.Printf("%-36s %9s %9s %9s %19s\n", "work, on two workers", "time", "time / T", "memory", "target")
 	for _, target := range checkTargets {
-		run, err := verify.median(target.args+" --workers 2", target.status)
+		run, err := verify.median(target.args, target.status)
 		if err != nil {
 			return err
 		}
-		allowed := target.times * spin.wall.Seconds()
-		fmt.Printf("%-36s %7.3f s %9.1f %5.0f MiB %7.3f s  %s\n", target.work, run.wall.Seconds(), spin.wall.Seconds()/run.wall.Seconds(),
-			run.mebibytes, allowed, outcome(run.wall.Seconds() <= allowed && run.mebibytes <= target.mebibytes))
+		times := run.wall.Seconds() / spin.wall.Seconds()
+		fmt.Printf("%-36s %7.3f s %9.4f %5.0f MiB %7.4f T %5.0f MiB  %s\n", target.work, run.wall.Seconds(), times,
+			run.mebibytes, target.times, target.mebibytes, outcome(times <= target.times && run.mebibytes <= target.mebibytes))
 	}
 
-	suite, err := verify.median("check --workers 2", 0)
-	if err != nil {
+	proof, errProof := verify.median("prove --algorithm two-phase", 0)
+	suite, errSuite := verify.median("check", 0)
+	if err := errors.Join(errProof, errSuite); err != nil {
 		return err
 	}
+	fmt.Printf("%-36s %7.3f s %9s %5.0f MiB %7d s %10s %s\n", "prove two-phase", proof.wall.Seconds(), "", proof.mebibytes,
+		theorem1Seconds, "", outcome(proof.wall.Seconds() <= theorem1Seconds))
 	fmt.Printf("%-36s %7.3f s %9s %5.0f MiB\n", "the standard suite", suite.wall.Seconds(), "", suite.mebibytes)
 	return benchWorkers(verify)
 }

@@ -17,7 +17,7 @@ do for [column=2:3] {
     plot data index 0 using 1:column linetype 1 title "three-bin opening", data index 1 using 1:column linetype 2 title "two-phase"
     unset logscale x
     set xtics autofreq 1
-    set xrange [3.7:10.3]
+    set xrange [3.7:11.3]
     set xlabel "bins, at size 12"
     plot data index 2 using 1:column linetype 2 title "two-phase"
 }

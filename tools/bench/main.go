@@ -4,9 +4,11 @@
 package main
 
 import (
-	"errors"
 	"fmt"
+	"maps"
 	"os"
+	"slices"
+	"strings"
 )
 
 func main() {
@@ -17,9 +19,12 @@ func main() {
 }
 
 func run(args []string) error {
-	parts := map[string]func(program) error{"check": benchCheck, "game": benchGame, "shards": benchShards, "growth": benchGrowth}
+	parts := map[string]func(program) error{
+		"check": benchCheck, "game": benchGame, "synthesis": benchSynthesis, "shards": benchShards, "growth": benchGrowth,
+		"bounds": benchBounds, "bounds-data": plotBounds,
+	}
 	if len(args) != 2 || parts[args[1]] == nil {
-		return errors.New("usage: bench VERIFY check|game|shards|growth")
+		return fmt.Errorf("usage: bench VERIFY %s", strings.Join(slices.Sorted(maps.Keys(parts)), "|"))
 	}
 	return parts[args[1]](program(args[0]))
 }

@@ -42,8 +42,11 @@ func measure(command *exec.Cmd, wantStatus int) (measurement, error) {
 	return measurement{wall, state.UserTime() + state.SystemTime(), peak, output}, nil
 }
 
+// once runs a command, by default on two workers.
 func (p program) once(args string, wantStatus int) (measurement, error) {
-	return measure(exec.Command(string(p), strings.Fields(args)...), wantStatus)
+	command := exec.Command(string(p), strings.Fields(args)...)
+	command.Env = append(os.Environ(), "GOMAXPROCS=2")
+	return measure(command, wantStatus)
 }
 
 // median repeats a short command, up to nine times in about five seconds, and returns the middle run.

@@ -60,11 +60,11 @@ func benchGrowth(verify program) error {
 	}{
 		{opening + " --size", []int{32, 48, 64, 96, 128, 160, 224, 288}},
 		{twoPhase + " --size", []int{24, 36, 48, 72, 96, 120, 144}},
-		{twoPhase + " --bins", []int{4, 5, 6, 7, 8, 9, 10}},
+		{twoPhase + " --bins", []int{4, 5, 6, 7, 8, 9, 10, 11}},
 	} {
 		fmt.Println("#", series.args)
 		for _, bound := range series.bounds {
-			run, err := verify.once(fmt.Sprint(series.args, " ", bound, " --workers 2"), 0)
+			run, err := verify.once(fmt.Sprint(series.args, " ", bound), 0)
 			if err != nil {
 				return err
 			}

@@ -1,0 +1,61 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"os"
+)
+
+// ratio is a load over a size.
+type ratio struct{ load, size int }
+
+func (r ratio) value() float64 { return float64(r.load) / float64(r.size) }
+
+// entry is a bound that verify establishes, beside the best published one that we know of.
+type entry struct {
+	ours, published ratio
+	slow            bool // it takes more than a minute
+}
+
+// bestBounds has the lower and the upper bound for 2 bins, 3 bins, and so on.
+var bestBounds = [][2]entry{
+	{{ours: ratio{4, 3}, published: ratio{4, 3}}, {ours: ratio{4, 3}, published: ratio{4, 3}}},
+	{{ours: ratio{164, 120}, published: ratio{41, 30}}, {ours: ratio{247, 180}, published: ratio{11, 8}}},
+	{{ours: ratio{19, 14}, published: ratio{19, 14}}, {ours: ratio{81, 59}, published: ratio{31, 22}}},
+	{{ours: ratio{34, 25}, published: ratio{19, 14}}, {ours: ratio{39, 28}, published: ratio{23, 16}}},
+	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{31, 22}, published: ratio{19, 13}}},
+	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{20, 14}, published: ratio{3, 2}}},
+	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{20, 14}, published: ratio{3, 2}, slow: true}},
+}
+
+// benchBounds establishes the bounds again, and prints the table of docs/upper-bounds.md.
+// The slow entries run only if SLOW is set.
+func benchBounds(verify program) error {
+	fmt.Println("| bins | published | our lower bound | time, memory | our upper bound | time, memory | published |\n|---|---|---|---|---|---|---|")
+	for i, both := range bestBounds {
+		cells := make([]string, len(both))
+		for end, command := range []string{"bound --target", "synthesize --capacity"} {
+			e, cost := both[end], "skipped"
+			if !e.slow || os.Getenv("SLOW") != "" {
+				run, err := verify.once(fmt.Sprintf("%s %d --bins %d --size %d", command, e.ours.load, i+2, e.ours.size), 0)
+				if err != nil {
+					return err
+				}
+				cost = fmt.Sprintf("%.1f s, %.0f MiB", run.wall.Seconds(), run.mebibytes)
+			}
+			cells[end] = fmt.Sprintf("%d/%d ≈ %.4f | %s", e.ours.load, e.ours.size, e.ours.value(), cost)
+		}
+		lower, upper := both[0].published, both[1].published
+		fmt.Printf("| %d | %d/%d | %s | %s | %d/%d |\n", i+2, lower.load, lower.size, cells[0], cells[1], upper.load, upper.size)
+	}
+	return nil
+}
+
+// plotBounds prints the data that bounds.gnuplot draws.
+func plotBounds(program) error {
+	for i, both := range bestBounds {
+		fmt.Println(i+2, both[0].published.value(), both[0].ours.value(), both[1].ours.value(), both[1].published.value())
+	}
+	return nil
+}
