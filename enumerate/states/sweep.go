@@ -198,7 +198,7 @@ func (w *sweep) send(ctx context.Context, worker *sweepWorker, volume, item int)
 	part, key := w.layers[volume].partOf(worker.next.key())
 	batch := item*w.parts + part
 	pending := worker.pending[batch]
-	for _, word := range key {
+	for _, word := range key { //nolint:staticcheck // for a word or two, a loop is quicker than a call to copy
 		pending = append(pending, word)
 	}
 	if worker.pending[batch] = append(pending, worker.next[len(worker.next)-1]); len(pending) < batchWords {

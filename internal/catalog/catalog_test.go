@@ -86,10 +86,31 @@ func TestAPlanHasTheMovesThatAreDecidedOneByOne(t *testing.T) {
 				for ; item <= span.Last; item++ {
 					require.Equal(t, machine.Decide(&state, item, nil), span.Move)
 				}
+				requireEven(t, machine, &state, span)
 			}
 			require.Equal(t, spec.Size+1, item)
 		}
 	}
+}
+
+// requireEven requires that the steps which a planner calls alike have one fault, one next step and the same marks.
+func requireEven(t *testing.T, machine model.Machine, state *model.State, span model.Span) {
+	t.Helper()
+	referee := model.NewReferee(machine)
+	referee.Seat(state)
+	outline := func(item int) []uint64 {
+		step := referee.Try(item, nil)
+		if step.Fault != model.NoFault {
+			return nil
+		}
+		outline := []uint64{uint64(step.To.Step)}
+		for _, bin := range step.To.Bins {
+			outline = append(outline, bin.Marks)
+		}
+		return outline
+	}
+	last := machine.(model.Planner).EvenUpTo(state, span)
+	require.Equal(t, outline(span.First), outline(last), "items %d and %d in %+v", span.First, last, state)
 }
 
 func TestAllChoicesOfTwoPhaseGiveEveryOrderOfTheRegularBins(t *testing.T) {

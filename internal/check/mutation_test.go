@@ -1,67 +1,97 @@
 package check
 
 import (
-	"maps"
+	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"binstretch/enumerate"
 	"binstretch/internal/algorithm"
+	"binstretch/internal/algorithm/table"
 	"binstretch/internal/algorithm/table/tabletest"
 	"binstretch/internal/report"
+	"binstretch/internal/smt/smttest"
+	"binstretch/internal/symbolic"
 	"binstretch/model"
 	"binstretch/proofs/paper"
+	"binstretch/sat"
 )
 
 var oneWorker = enumerate.Options{Workers: 1}
 
-// harmless says why some mutants of rules that do fire are still correct algorithms within the test's bounds.
-var harmless = map[string][]string{
-	"the wider guard adds only items that give GS2, and steering takes those first": {
-		"first.1.A loosened", "first.1.B loosened", "first.2 loosened", "first.4.B loosened", "first.4.C loosened",
-		"second.1.B loosened",
-	},
-	"the guard only picks between two bins of at most 4, or between two namings of big items": {
-		"first.3 loosened", "second.4 loosened", "second.7 loosened", "second.4 dropped", "second.7 dropped",
-	},
-	"every item that gets as far as this rule fits, so a wider guard changes nothing": {
-		"second.2.C loosened", "second.8.B loosened", "gs5.then.C loosened", "gs6.C loosened",
-	},
-	"a later rule takes the item, and at these sizes still leads to a good situation": {
-		"steer.gs3 dropped", "steer.gs4 dropped", "steer.gs5 dropped", "switch.gs3 dropped",
-		"first.1.A dropped", "first.1.B dropped", "second.5.A dropped", "second.8.A dropped", "second.8.B dropped",
-	},
-	"the other bin has room as well, and at these sizes also leads to a good situation": {
-		"second.1.B shifted by 1", "second.3 shifted by 1", "second.4 shifted by 1", "second.5.A shifted by 1",
-		"second.5.A shifted by 2", "second.5.B shifted by 1", "second.8.A shifted by 1", "second.8.A shifted by 2",
-		"second.8.B shifted by 1",
-	},
-}
+// evidenceFile has a line for each mutant of three-bin that passes the check at size 16.
+const evidenceFile = "testdata/three-bin-mutants.txt"
 
 func TestEveryBrokenRuleOfThreeBinIsCaughtOrHarmless(t *testing.T) {
 	t.Parallel()
-	jobs := []Job{jobOf(t, Request{Algorithm: threeBin}), jobOf(t, Request{Algorithm: threeBin, Sizes: algorithm.Only(29)})}
-	var coverage []report.Rule
-	for _, job := range jobs {
-		job.Coverage = true
-		coverage = report.AddCoverage(coverage, Run(t.Context(), job, oneWorker).Coverage)
-	}
-	var survivors []string
-	for _, mutant := range tabletest.Mutants(jobs[0].table()) {
-		if slices.ContainsFunc(coverage, func(rule report.Rule) bool { return strings.HasPrefix(mutant.Name, rule.ID+" ") && rule.Fired == 0 }) {
-			continue // no instance within the bounds gets to the rule
-		}
-		caught := slices.ContainsFunc(jobs, func(job Job) bool {
-			return verdictOf(checkTable(t.Context(), job, mutant.Table, oneWorker)) == report.Violated
-		})
-		if !caught {
-			survivors = append(survivors, mutant.Name)
+	text, err := os.ReadFile(evidenceFile)
+	require.NoError(t, err)
+	evidence := map[string]string{}
+	for line := range strings.Lines(string(text)) {
+		if name, found, isEntry := strings.Cut(strings.TrimSpace(line), ": "); isEntry && line[0] != '#' {
+			evidence[name] = found
 		}
 	}
-	assert.ElementsMatch(t, slices.Concat(slices.Collect(maps.Values(harmless))...), survivors)
+	job := jobOf(t, Request{Algorithm: threeBin})
+	for _, mutant := range tabletest.Mutants(job.table()) {
+		found := evidence[mutant.Name]
+		delete(evidence, mutant.Name)
+		requireEvidence(t, job, mutant, strings.Fields(found))
+	}
+	assert.Empty(t, evidence, "these are no mutants")
+}
+
+// requireEvidence checks the words of a mutant's line. Proofs and large sizes are only repeated in a thorough run.
+func requireEvidence(t *testing.T, job Job, mutant tabletest.Mutant, words []string) {
+	t.Helper()
+	atSize := func(size int) report.Status {
+		sized := jobOf(t, Request{Algorithm: threeBin, Sizes: algorithm.Only(size)})
+		return verdictOf(checkTable(t.Context(), sized, mutant.Table, oneWorker))
+	}
+	switch {
+	case len(words) == 0:
+		assert.Equal(t, report.Violated, atSize(job.Size), mutant.Name)
+	case words[0] == "violated":
+		requireFailure(t, mutant, number(t, words[3]), words[5:])
+	case !smttest.Thorough:
+		assert.Equal(t, report.Holds, atSize(job.Size), mutant.Name)
+	case words[0] == "holds":
+		assert.Equal(t, report.Holds, atSize(number(t, words[3])), mutant.Name)
+	default:
+		subject := symbolic.Subject{Table: mutant.Table, Problem: job.Config().Problem}
+		proof := symbolic.Prove(t.Context(), subject, job.Claims, smttest.Options(t))
+		assert.Equal(t, report.Holds, verdictOf(report.Run{Claims: proof.Claims}), mutant.Name)
+	}
+}
+
+func number(t *testing.T, word string) int {
+	t.Helper()
+	n, err := strconv.Atoi(word)
+	require.NoError(t, err)
+	return n
+}
+
+// requireFailure requires that some items are a valid instance, and that the mutant fails on the last.
+func requireFailure(t *testing.T, mutant tabletest.Mutant, size int, words []string) {
+	t.Helper()
+	machine, err := table.NewMachine(mutant.Table, model.Problem{Bins: 3, Size: size})
+	require.NoError(t, err)
+	referee, items := model.NewReferee(machine), []int{}
+	for i, word := range words {
+		item := number(t, word)
+		step := referee.Try(item, nil)
+		require.Equal(t, i == len(words)-1, step.Fault != model.NoFault, mutant.Name)
+		referee.Seat(step.To)
+		items = append(items, item)
+	}
+	_, feasible, err := sat.New(3, size, sat.Auto).PackOnce(t.Context(), items)
+	require.NoError(t, err)
+	require.True(t, feasible, mutant.Name)
 }
 
 // brokenRule is two-phase with one rule broken. A rule that places an item sends it to the next open bin,

@@ -114,6 +114,23 @@ func TestEnginesAgreeWithAPlainInterpreterOnRandomFiles(t *testing.T) {
 	}
 }
 
+func TestASelectorThatCanTieBetweenUnlikeBinsTellsThemApart(t *testing.T) {
+	for rule, want := range map[string]bool{
+		"into fullest b if fits":                          true,
+		"into fullest b if fits then mark seen":           false,
+		"into fullest b if b is seen then mark seen":      true,
+		"into first b if b = 0 then mark seen":            true,
+		"into first b if b = x":                           true,
+		"into first b if b = x then mark seen":            false,
+		"into emptiest b if not b is seen then mark seen": true,
+	} {
+		a, err := catalog.FromText("tie.rules", "algorithm tie\nbins any\nsize 4\ncapacity 6\nstep main\n"+rule)
+		require.NoError(t, err, rule)
+		job := jobOf(t, Request{Algorithm: a})
+		assert.Equal(t, want, job.experiments(job.Config().Machine())[0].search.Interchangeable, rule)
+	}
+}
+
 func TestBinsThatARuleTellsApartAreNotInterchangeable(t *testing.T) {
 	job := jobOf(t, Request{Algorithm: firstFit, Capacities: algorithm.Only(17)})
 	experiments := job.experiments(job.Config().Machine())

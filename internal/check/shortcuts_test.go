@@ -78,6 +78,14 @@ func TestShortcutsLoseNoStepOfThePapersAlgorithms(t *testing.T) {
 	}
 }
 
+// A shard that left a run to another could hide the shortest counterexample from the merge.
+func TestShortcutsLoseNoStepOfAShard(t *testing.T) {
+	t.Parallel()
+	job := jobOf(t, Request{Algorithm: twoPhase, Bins: algorithm.Only(5), Sizes: algorithm.Only(8), Claims: theoremAndLemma2})
+	job.Share = enumerate.Share{Index: 1, Count: 5}
+	assert.Positive(t, requireSameSteps(t, job))
+}
+
 func TestShortcutsLoseNoStepOfRandomFiles(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(15, 15))
@@ -122,5 +130,6 @@ func TestClosingFullBinsChangesNoOutcome(t *testing.T) {
 
 // A is closed with a 6, or later with seven 1s. Only the second leaves room for 5 and 4.
 func TestAFullerClosedBinDoesNotDominateAnEmptierOfflinePacking(t *testing.T) {
-	requireSameSteps(t, jobOfText(t, "step start\ninto A if x = 1 and A < 6\ninto A if x = 1 or x = 6 and A = 0 then goto last\nstep last\ninto B"))
+	requireSameSteps(t, jobOfText(t, "step start\ninto A if x = 1 and A < 6\ninto A if x = 1 or x = 6 and A = 0 then goto closed\n"+
+		"step closed\ninto B if x = 5 then goto last\nstep last\ninto B"))
 }

@@ -55,7 +55,8 @@ func (r *wordReader) bpplibHeader(counted string) (count int, size Number) {
 
 func parsePCmax(words []entry, _ string) (*benchmark, error) {
 	const machines, jobs = "the number of machines", "the number of jobs"
-	r, b, count := wordReader{words: words}, &benchmark{}, 0
+	var count int
+	r, b := wordReader{words: words}, &benchmark{}
 	for len(r.words) > 0 && r.words[0].text == "c" { // a comment, as in DIMACS
 		r.words = r.words[r.lineLength():]
 	}

@@ -73,7 +73,7 @@ func TestEachFaultIsNamed(t *testing.T) {
 		"into A if 999999999999 * 999999999999 * x < 1": "more than 60 bits",
 	} {
 		_, err := read(head + "step main\n" + lines)
-		assert.ErrorContains(t, err, want, lines)
+		require.ErrorContains(t, err, want, lines)
 	}
 	for text, want := range map[string]string{
 		"":                            "has no algorithm line",

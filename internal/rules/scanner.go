@@ -140,12 +140,10 @@ func (s *scanner) accept(keywords ...string) *token {
 	return s.keep(word, end)
 }
 
-func (s *scanner) expect(keyword, example string) *token {
-	word := s.accept(keyword)
-	if word == nil {
+func (s *scanner) expect(keyword, example string) {
+	if s.accept(keyword) == nil {
 		s.unexpected(fmt.Sprintf("'%s', as in '%s'", keyword, example))
 	}
-	return word
 }
 
 func (s *scanner) unexpected(wanted string) {

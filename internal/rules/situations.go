@@ -21,7 +21,7 @@ func (c *compiler) addSituation(index int) {
 	var ofPacking, ofItem []table.Condition
 	for _, part := range table.Conjuncts(premise) {
 		reads := table.ReadsOf(part)
-		if marked, is := part.(table.Marked); reads.Marks != 0 && !(is && marked.Has) {
+		if marked, is := part.(table.Marked); reads.Marks != 0 && (!is || !marked.Has) {
 			c.fail(s.premise.text[0], "'has item' must be joined to the rest of the premise by 'and'; split the situation in two")
 		}
 		if reads.Item {

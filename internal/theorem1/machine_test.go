@@ -64,7 +64,7 @@ func (o *observer) bin(items []int) bin {
 
 func (o *observer) listed(held contents, b model.Bin) listed {
 	sorted := o.byClass(held[b.ID].new)
-	large := append(sorted[twophase.Large], 0)
+	large := slices.Concat(sorted[twophase.Large], []int{0})
 	return listed{
 		twophase.TypeOf(&b), o.bin(held[b.ID].old), o.size(slices.Concat(sorted[twophase.Regular], sorted[twophase.Medium])...),
 		o.size(large[0]), o.size(large[1:]...), o.size(sorted[twophase.Huge]...),

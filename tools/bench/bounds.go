@@ -23,7 +23,7 @@ var bestBounds = [][2]entry{
 	{{ours: ratio{4, 3}, published: ratio{4, 3}}, {ours: ratio{4, 3}, published: ratio{4, 3}}},
 	{{ours: ratio{164, 120}, published: ratio{41, 30}}, {ours: ratio{247, 180}, published: ratio{11, 8}}},
 	{{ours: ratio{19, 14}, published: ratio{19, 14}}, {ours: ratio{81, 59}, published: ratio{31, 22}}},
-	{{ours: ratio{34, 25}, published: ratio{19, 14}}, {ours: ratio{39, 28}, published: ratio{23, 16}}},
+	{{ours: ratio{34, 25}, published: ratio{19, 14}}, {ours: ratio{50, 36}, published: ratio{23, 16}}},
 	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{31, 22}, published: ratio{19, 13}}},
 	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{20, 14}, published: ratio{3, 2}}},
 	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{20, 14}, published: ratio{3, 2}, slow: true}},

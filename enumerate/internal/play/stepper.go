@@ -66,11 +66,13 @@ func (p *Stepper) PlayUpTo(ctx context.Context, largest int, even bool, visit fu
 				continue
 			}
 		}
-		for last := span.First; span.First <= span.Last; span.First = last + 1 {
-			if last = span.First; even && span.Last > span.First+1 {
+		for span.First <= span.Last {
+			last := span.First
+			if even && span.Last > span.First+1 {
 				last = p.planner.EvenUpTo(&p.seated, span)
 			}
 			visit(p.PlayAlike(last), span.First)
+			span.First = last + 1
 		}
 	}
 }

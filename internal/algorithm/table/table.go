@@ -33,7 +33,10 @@ type Table struct {
 }
 
 // The ids of a situation's cases in the steering and in a switch are its own id after a prefix.
-const SteeringPrefix, SwitchPrefix = "steer.", "switch."
+const (
+	SteeringPrefix = "steer."
+	SwitchPrefix   = "switch."
+)
 
 // OpeningSuffix turns the id of the claim about the algorithm into that of the claim about its opening.
 const OpeningSuffix = ".opening"

@@ -9,8 +9,11 @@ import (
 	"binstretch/internal/sys/terminal"
 )
 
-// lineWidth keeps a node narrow enough for several to stand side by side.
-const lineWidth = 44
+// These keep a node narrow enough for several to stand side by side.
+const (
+	clausesWidth = 24
+	proseWidth   = 40
+)
 
 // A backslash would begin one of Graphviz's own escapes.
 func escapeDOT(text string) string { return html.EscapeString(strings.ReplaceAll(text, `\`, `\\`)) }
@@ -45,10 +48,24 @@ func (d *Diagram) WriteDOT(out io.Writer) {
 	fmt.Fprintln(out, "}")
 }
 
+var clauseBreaks = strings.NewReplacer(" and ", "\nand ", " or ", "\nor ", " if ", "\nif ", " then ", "\nthen ", ", ", ",\n")
+
+// folded breaks a condition between its clauses, so that each comparison stays whole, and prose between words.
 func folded(lines []string) []string {
 	var all []string
 	for _, line := range lines {
-		for i, part := range terminal.Lines(line, lineWidth) {
+		if strings.ContainsAny(line, "<=>") {
+			line = clauseBreaks.Replace(line)
+		}
+		var parts []string
+		for clause := range strings.SplitSeq(line, "\n") {
+			if last := len(parts) - 1; last >= 0 && terminal.Columns(parts[last]+clause) < clausesWidth {
+				parts[last] += " " + clause
+			} else {
+				parts = append(parts, terminal.Lines(clause, proseWidth)...)
+			}
+		}
+		for i, part := range parts {
 			all = append(all, strings.Repeat("\u00a0", 4*min(i, 1))+part)
 		}
 	}
