@@ -45,7 +45,7 @@ bench: build bin/bench
 	bin/bench bin/verify synthesis
 	go test ./sat -run '^$$' -bench Feasibility -benchtime 1x
 
-# With SLOW=1 it also runs the entries that take more than a minute.
+# Establishes each entry of the table in docs/upper-bounds.md again.
 bounds: build bin/bench
 	bin/bench bin/verify bounds
 

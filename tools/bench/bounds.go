@@ -2,10 +2,7 @@
 
 package main
 
-import (
-	"fmt"
-	"os"
-)
+import "fmt"
 
 // ratio is a load over a size.
 type ratio struct{ load, size int }
@@ -13,10 +10,7 @@ type ratio struct{ load, size int }
 func (r ratio) value() float64 { return float64(r.load) / float64(r.size) }
 
 // entry is a bound that verify establishes, beside the best published one that we know of.
-type entry struct {
-	ours, published ratio
-	slow            bool // it takes more than a minute
-}
+type entry struct{ ours, published ratio }
 
 // bestBounds has the lower and the upper bound for 2 bins, 3 bins, and so on.
 var bestBounds = [][2]entry{
@@ -26,25 +20,21 @@ var bestBounds = [][2]entry{
 	{{ours: ratio{34, 25}, published: ratio{19, 14}}, {ours: ratio{50, 36}, published: ratio{23, 16}}},
 	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{31, 22}, published: ratio{19, 13}}},
 	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{20, 14}, published: ratio{3, 2}}},
-	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{20, 14}, published: ratio{3, 2}, slow: true}},
+	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{20, 14}, published: ratio{3, 2}}},
 }
 
 // benchBounds establishes the bounds again, and prints the table of docs/upper-bounds.md.
-// The slow entries run only if SLOW is set.
 func benchBounds(verify program) error {
 	fmt.Println("| bins | published | our lower bound | time, memory | our upper bound | time, memory | published |\n|---|---|---|---|---|---|---|")
 	for i, both := range bestBounds {
 		cells := make([]string, len(both))
 		for end, command := range []string{"bound --target", "synthesize --capacity"} {
-			e, cost := both[end], "skipped"
-			if !e.slow || os.Getenv("SLOW") != "" {
-				run, err := verify.once(fmt.Sprintf("%s %d --bins %d --size %d", command, e.ours.load, i+2, e.ours.size), 0)
-				if err != nil {
-					return err
-				}
-				cost = fmt.Sprintf("%.1f s, %.0f MiB", run.wall.Seconds(), run.mebibytes)
+			ours := both[end].ours
+			run, err := verify.once(fmt.Sprintf("%s %d --bins %d --size %d", command, ours.load, i+2, ours.size), 0)
+			if err != nil {
+				return err
 			}
-			cells[end] = fmt.Sprintf("%d/%d ≈ %.4f | %s", e.ours.load, e.ours.size, e.ours.value(), cost)
+			cells[end] = fmt.Sprintf("%d/%d ≈ %.4f | %.1f s, %.0f MiB", ours.load, ours.size, ours.value(), run.wall.Seconds(), run.mebibytes)
 		}
 		lower, upper := both[0].published, both[1].published
 		fmt.Printf("| %d | %d/%d | %s | %s | %d/%d |\n", i+2, lower.load, lower.size, cells[0], cells[1], upper.load, upper.size)
