@@ -9,14 +9,6 @@ import "context"
 // it has the volume of the last expansion. A key is filed under the highest volume that it can have, and forgotten then.
 type expandedNodes []layer
 
-func (w *sweep) newExpandedNodes() expandedNodes {
-	all := make(expandedNodes, w.topVolume+1)
-	for volume := range all {
-		all[volume] = newLayer(1, w.codec.FewestWords, w.stride-1, &w.spare)
-	}
-	return all
-}
-
 // dominated reports whether the node that a worker is seated at adds nothing. If it does, it is noted as expanded.
 func (w *sweep) dominated(ctx context.Context, worker *sweepWorker, n node, volume int) (bool, error) {
 	highest, closed, bins := 0, 0, worker.State().Bins

@@ -14,10 +14,10 @@ import (
 // is for keys that end in zeros, and leaves those out.
 type layer []nodeTable
 
-func newLayer(parts, shortKey, fullKey int, spare *spareWords) layer {
-	l := make(layer, 2*parts)
+// shaped readies the tables of a new layer for keys of so many words.
+func (l layer) shaped(shortKey, fullKey int, spare *spareWords) layer {
 	for part := range l {
-		l[part].stride, l[part].scatter, l[part].spare = [...]int{shortKey, fullKey}[part/parts]+1, rand.Uint64()|1, spare
+		l[part].stride, l[part].scatter, l[part].spare = [...]int{shortKey, fullKey}[2*part/len(l)]+1, rand.Uint64()|1, spare
 	}
 	return l
 }

@@ -42,7 +42,9 @@ func (e *engine) kept() []layer {
 
 func (e *engine) restore(ctx context.Context, in *checkpoint.Reader) error {
 	play.Restore(in, e.result)
-	e.begin(e.result.Adversary)
+	if err := e.begin(ctx, e.result.Adversary); err != nil {
+		return err
+	}
 	e.leastAt, e.next = checkpoint.ReadRecord[[]int](in), in.Int()
 	sets, worker, layers := []offline.Set{0}, e.worker(0), e.kept()
 	if in.Version == 1 { // it has no expanded nodes, and to know none is safe

@@ -43,22 +43,22 @@ func Run(ctx context.Context, search *enumerate.Search, options enumerate.Option
 		sweep: &sweep{Search: begun}, maxStates: cmp.Or(options.MaxStates, math.MaxInt64), result: begun.NewResult(),
 	}
 	adversaries := slices.Concat(search.Adversaries, []enumerate.Adversary{enumerate.Exact})
-	saved := e.Saved()
-	if e.result.Stopped = reserveLayers(ctx, begun, e.MaxVolume()); e.result.Stopped != nil {
+	if saved := e.Saved(); saved == nil {
+		e.result.Stopped = e.begin(ctx, adversaries[0])
+	} else {
+		e.result.Stopped = e.restore(ctx, saved)
+	}
+	if e.result.Stopped != nil {
 		return e.result
 	}
-	if saved == nil {
-		e.begin(adversaries[0])
-	} else if e.result.Stopped = e.restore(ctx, saved); e.result.Stopped != nil {
-		return e.result
-	}
-
 	err = e.run(ctx)
 	for errors.Is(err, errUnconfirmed) && e.result.Adversary != enumerate.Exact {
 		failed := e.result
 		e.result = begun.NewResult()
 		e.result.Counterexamples = failed.Counterexamples
-		e.begin(adversaries[slices.Index(adversaries, failed.Adversary)+1])
+		if e.result.Stopped = e.begin(ctx, adversaries[slices.Index(adversaries, failed.Adversary)+1]); e.result.Stopped != nil {
+			return e.result
+		}
 		err = e.run(ctx)
 	}
 	if e.result.Stopped = err; err != nil && !errors.Is(err, ErrTooManyStates) {
@@ -70,12 +70,15 @@ func Run(ctx context.Context, search *enumerate.Search, options enumerate.Option
 	return e.result
 }
 
-func (e *engine) begin(adversary enumerate.Adversary) {
-	e.sweep = newSweep(e.Search, adversary, e.MaxVolume(), math.MaxInt)
+func (e *engine) begin(ctx context.Context, adversary enumerate.Adversary) (err error) {
+	if e.sweep, err = newSweep(ctx, e.Search, adversary, e.MaxVolume(), math.MaxInt); err != nil {
+		return err
+	}
 	if len(e.Adversaries) > 0 {
-		e.expanded = e.newExpandedNodes()
+		e.expanded, err = e.newLayers(ctx, 2)
 	}
 	e.result.Adversary, e.leastAt, e.next, e.unfinished = adversary, make([]int, len(e.Probes)), 0, map[int]*enumerate.Witness{}
+	return err
 }
 
 func (e *engine) run(ctx context.Context) error {

@@ -45,22 +45,12 @@ type sweepWorker struct {
 	_       [64]byte // keeps the counters of two workers off one cache line
 }
 
-func partsPerLayer(s *play.Search) int {
-	return 1 << bits.Len(uint(4*(s.Workers-1)/s.Machine.Spec().Size))
-}
-
-// reserveLayers asks the memory guard for the empty layers of a sweep, of which there can be a million.
-func reserveLayers(ctx context.Context, s *play.Search, topVolume int) error {
-	return play.Reserve(ctx, topVolume*int(unsafe.Sizeof(layer{})+uintptr(2*partsPerLayer(s))*unsafe.Sizeof(nodeTable{})))
-}
-
-func newSweep(s *play.Search, adversary enumerate.Adversary, topVolume, topDepth int) *sweep {
+func newSweep(ctx context.Context, s *play.Search, adversary enumerate.Adversary, topVolume, topDepth int) (w *sweep, err error) {
 	spec := s.Machine.Spec()
-	w := &sweep{
+	w = &sweep{
 		Search: s, topVolume: topVolume, topDepth: topDepth,
 		codec: play.NewCodec(spec, s.Interchangeable), sets: offline.NewStore(spec.Bins, spec.Size, adversary),
-		parts: 2 * partsPerLayer(s), layers: make([]layer, topVolume+1),
-		workers: make([]*sweepWorker, s.Workers),
+		parts: 2 << bits.Len(uint(4*(s.Workers-1)/spec.Size)), workers: make([]*sweepWorker, s.Workers),
 	}
 	w.stride = w.codec.Words + 1
 	if s.MaxItems > 0 {
@@ -68,10 +58,21 @@ func newSweep(s *play.Search, adversary enumerate.Adversary, topVolume, topDepth
 		w.stride++
 		w.topDepth = min(topDepth, s.MaxItems-1)
 	}
-	for volume := range w.layers {
-		w.layers[volume] = newLayer(w.parts/2, w.codec.FewestWords, w.stride-1, &w.spare)
+	w.layers, err = w.newLayers(ctx, w.parts)
+	return w, err
+}
+
+// newLayers returns an empty layer of so many tables for each volume. There can be a million, so it asks the memory guard.
+func (w *sweep) newLayers(ctx context.Context, parts int) ([]layer, error) {
+	count := w.topVolume + 1
+	if err := play.Reserve(ctx, count*int(unsafe.Sizeof(layer{})+uintptr(parts)*unsafe.Sizeof(nodeTable{}))); err != nil {
+		return nil, err
 	}
-	return w
+	layers, tables := make([]layer, count), make([]nodeTable, count*parts)
+	for volume := range layers {
+		layers[volume] = layer(tables[volume*parts:][:parts]).shaped(w.codec.FewestWords, w.stride-1, &w.spare)
+	}
+	return layers, nil
 }
 
 func (w *sweep) worker(index int) *sweepWorker {

@@ -74,10 +74,11 @@ func (e *engine) improve(ctx context.Context, wanted []*wantedRun, topVolume, to
 	for i, q := range wanted {
 		goals[i] = q.goal
 	}
-	if err := reserveLayers(ctx, e.Search, topVolume); err != nil {
+	again, err := newSweep(ctx, e.Search, e.result.Adversary, topVolume, topDepth)
+	if err != nil {
 		return err
 	}
-	distances := &distanceMap{sweep: newSweep(e.Search, e.result.Adversary, topVolume, topDepth), goals: goals}
+	distances := &distanceMap{sweep: again, goals: goals}
 	if err := distances.fill(ctx, max(e.maxStates, e.result.States)); err != nil {
 		return err
 	}
