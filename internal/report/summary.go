@@ -88,7 +88,7 @@ func (s *Summary) Remarks() []string {
 	if s.Open != "" {
 		remarks = append(remarks, "open: "+s.Open)
 	}
-	if len(s.RestsOn) > 0 {
+	if len(s.RestsOn) > 0 && s.Note == "" {
 		remarks = append(remarks, "rests on "+strings.Join(s.RestsOn, ", "))
 	}
 	return remarks

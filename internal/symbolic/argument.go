@@ -126,6 +126,9 @@ func (a *argument) result(rules *table.Table) report.Claim {
 		claim.Status, claim.Note = report.Vacuous, "No packing within the capacity meets the premise."
 	default:
 		claim.Status, claim.RestsOn = report.Proved, a.restsOn(rules)
+		if len(claim.RestsOn) > 0 { // released reports say so here
+			claim.Note = "Rests on " + strings.Join(claim.RestsOn, ", ") + "."
+		}
 	}
 	return claim
 }

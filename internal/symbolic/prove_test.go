@@ -56,7 +56,8 @@ func TestBestFitIsProvedAtItsCapacityAndRefutedBelow(t *testing.T) {
 
 func TestSpareBinIsProvedAt24AndRefutedAt23(t *testing.T) {
 	problem := subjectIn("../../examples/spare-bin.rules", rules.Options{})
-	assert.Equal(t, report.Claim{ID: packsClaim, Status: report.Proved, PremiseMet: 3, RestsOn: []string{"spare"}}, decide(t, problem, packsClaim))
+	want := report.Claim{ID: packsClaim, Status: report.Proved, PremiseMet: 3, RestsOn: []string{"spare"}, Note: "Rests on spare."}
+	assert.Equal(t, want, decide(t, problem, packsClaim))
 	problem.Capacity = 23
 	requireFailure(t, problem.Table, decide(t, problem, packsClaim))
 }
