@@ -10,9 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"binstretch/internal/bounds"
 	"binstretch/internal/check/shard"
 	"binstretch/internal/report"
@@ -27,8 +24,7 @@ func read(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }() // it is only read
-	// A shell on Windows redirects output as UTF-16, or with a byte-order mark.
-	return io.ReadAll(transform.NewReader(io.LimitReader(file, maxReportBytes), unicode.BOMOverride(unicode.UTF8.NewDecoder())))
+	return io.ReadAll(shard.Text(file, maxReportBytes))
 }
 
 // KindOf returns the kind of bounds that a regular file reports on, or nothing if it is no report of a sweep.

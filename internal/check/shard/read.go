@@ -29,13 +29,16 @@ func Read(path string) (Part, error) {
 		return Part{}, err
 	}
 	defer func() { _ = file.Close() }()
-	// A shell on Windows redirects output as UTF-16, or with a byte-order mark.
-	text := transform.NewReader(io.LimitReader(file, maxReportBytes), unicode.BOMOverride(unicode.UTF8.NewDecoder()))
 	part := Part{path, new(report.Report)}
-	if err := part.decode(text); err != nil {
+	if err := part.decode(Text(file, maxReportBytes)); err != nil {
 		return Part{}, fmt.Errorf("%s: %w", path, err)
 	}
 	return part, nil
+}
+
+// Text returns the first bytes of a report as UTF-8. A shell on Windows redirects output as UTF-16, or with a byte-order mark.
+func Text(file io.Reader, mostBytes int64) io.Reader {
+	return transform.NewReader(io.LimitReader(file, mostBytes), unicode.BOMOverride(unicode.UTF8.NewDecoder()))
 }
 
 func (p Part) decode(text io.Reader) error {
