@@ -68,6 +68,9 @@ func (t *table) binsOf(levels vector, bins []bin) []bin {
 			bins = append(bins, bin{t.at(levels, place), others, t.cells[start:][:t.capacity+1]})
 		}
 	}
+	for _, b := range bins {
+		b.at(b.level) // read together, the rows' cache misses overlap
+	}
 	return bins
 }
 
@@ -145,4 +148,22 @@ classes:
 		break
 	}
 	return class
+}
+
+// roomToRepeat returns a room with which the adversary wins by sending one class until no bin takes it, or 0.
+// It has each of those items in a bin of its own, and the adversary always picks the higher outcome.
+func (t *table) roomToRepeat(levels vector, class int) vector {
+	items, full := 1, vector(0)
+	for place := range t.bins {
+		level := t.at(levels, place)
+		taken := (t.capacity - level) / (class + 1)
+		if items += taken; items > t.bins {
+			return 0
+		}
+		full = t.with(full, level+taken*(class+1))
+	}
+	if volume, isFinished := t.toCome(full); isFinished || class >= volume {
+		return 0
+	}
+	return t.ones >> (uint(t.bins-items) * t.width) * vector(class)
 }

@@ -30,6 +30,8 @@ type position struct {
 	// excluded is the least class on which the algorithm relies never to come, since there is no room for one.
 	excluded int
 	reason   []vector // the rooms of the verdict
+
+	prefetched vector // keeps the compiler from dropping the reads
 }
 
 // threat is a class that can come, and has no safe bin.
@@ -47,7 +49,10 @@ type threat struct {
 // advance takes a position as far as the reasons allow. It changes nothing else.
 func (s *solver) advance(p *position) {
 	if p.seen == unseen {
-		s.begin(p)
+		if s.begin(p); s.losesToRepeats(p) {
+			return
+		}
+		s.prefetch(p)
 	}
 	below := new(threat)
 	p.open = p.open[:0]
@@ -81,6 +86,32 @@ func (s *solver) begin(p *position) {
 		}
 	}
 	slices.Reverse(p.threats)
+}
+
+// losesToRepeats settles a position in which the adversary need only repeat one threat. The search would find that
+// too, but would try every order in which the bins can take those items.
+func (s *solver) losesToRepeats(p *position) bool {
+	for i := range p.threats {
+		if room := s.roomToRepeat(p.levels, p.threats[i].class); room != 0 && p.has(room) {
+			p.verdict, p.reason = lost, append(p.reason, room)
+			return true
+		}
+	}
+	return false
+}
+
+// prefetch reads the newest reason for each outcome. No branch waits for these reads, so their cache misses overlap.
+func (s *solver) prefetch(p *position) {
+	if len(p.threats) == 0 {
+		return
+	}
+	least, most, read := p.threats[0].class, p.threats[len(p.threats)-1].class, vector(0)
+	for _, b := range p.bins {
+		for level := b.level + least; level <= min(b.level+most+1, s.capacity); level++ {
+			read += s.reasons[b.at(level)]
+		}
+	}
+	p.prefetched = read
 }
 
 // answer looks for a bin that is known to win both outcomes of a threat.
