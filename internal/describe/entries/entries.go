@@ -50,7 +50,7 @@ func NewEntry(levels Vector, barred []Vector) Entry {
 // Strategy is the entries of a file, in its order.
 type Strategy struct {
 	Game
-	Entries []Entry
+	Entries []*Entry
 	first   []*Entry // by the hash of the levels
 	stopped *atomic.Bool
 }
@@ -62,11 +62,11 @@ type Reply struct {
 }
 
 // New returns the strategy that has some entries.
-func New(game Game, entries []Entry) *Strategy {
-	s := &Strategy{game, entries, make([]*Entry, 2<<bits.Len(uint(len(entries)))), new(atomic.Bool)}
+func New(game Game, entries []*Entry) *Strategy {
+	s := &Strategy{game, entries, make([]*Entry, 1<<bits.Len(uint(len(entries)))), new(atomic.Bool)}
 	for i := len(entries) - 1; i >= 0; i-- {
 		first := &s.first[s.hash(&entries[i].Levels)]
-		entries[i].alike, *first = *first, &entries[i]
+		entries[i].alike, *first = *first, entries[i]
 	}
 	return s
 }

@@ -62,7 +62,7 @@ func (s *solver) advance(p *position) {
 			t.verdict = s.answer(p, t, below)
 		}
 		if t.verdict == lost {
-			p.verdict, p.reason = lost, s.byVolume(s.needed(p.offer, t.class, s.roomsAfter(p, t), p.reason))
+			s.settle(p, lost, s.needed(p.offer, t.class, s.roomsAfter(p, t), p.reason))
 			return
 		}
 		if below = t; t.verdict == open {
@@ -70,8 +70,12 @@ func (s *solver) advance(p *position) {
 		}
 	}
 	if p.seen = cell(len(s.reasons)); len(p.open) == 0 {
-		p.verdict, p.reason = won, s.byVolume(s.barred(p, p.reason))
+		s.settle(p, won, s.barred(p, p.reason))
 	}
+}
+
+func (s *solver) settle(p *position, v verdict, rooms []vector) {
+	p.verdict, p.reason = v, s.byVolume(s.merge(p.offer, rooms, v == won))
 }
 
 func (s *solver) begin(p *position) {
@@ -93,7 +97,7 @@ func (s *solver) begin(p *position) {
 func (s *solver) losesToRepeats(p *position) bool {
 	for i := range p.threats {
 		if room := s.roomToRepeat(p.levels, p.threats[i].class); room != 0 && p.has(room) {
-			p.verdict, p.reason = lost, append(p.reason, room)
+			s.settle(p, lost, append(p.reason, room))
 			return true
 		}
 	}

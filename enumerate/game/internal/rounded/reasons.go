@@ -82,6 +82,35 @@ func (s *solver) known(c, since cell, isWin bool, o offer, class int) cell {
 	return unseen
 }
 
+// A reason with more than fewRooms is merged, and each of its rooms is tried with as many before it.
+const fewRooms = 8
+
+// merge makes a long reason shorter, so that it still settles the position of an offer. Two rooms of a win give way
+// to one that both cover, and two of a loss to one that covers both. Such a reason settles hardly fewer positions,
+// and the reasons that build on it are shorter too.
+func (s *solver) merge(o offer, rooms []vector, isWin bool) []vector {
+	if len(rooms) <= fewRooms {
+		return rooms
+	}
+	slices.Sort(rooms)
+	kept := rooms[:0]
+rooms:
+	for _, room := range rooms {
+		for i := len(kept) - 1; i >= max(0, len(kept)-fewRooms); i-- {
+			merged, larger := s.placewise(kept[i], room)
+			if !isWin {
+				merged = larger
+			}
+			if o.has(merged) != isWin {
+				kept[i] = merged
+				continue rooms
+			}
+		}
+		kept = append(kept, room)
+	}
+	return kept
+}
+
 // needed picks few rooms on offer from which a class leads to all the rooms after it.
 func (s *solver) needed(o offer, class int, after, needed []vector) []vector {
 	if len(after) == 0 {

@@ -41,6 +41,13 @@ func (l *layout) repeats(v vector, place int) bool {
 
 func (l *layout) covers(v, other vector) bool { return ((v|l.tops)-other)&l.tops == l.tops }
 
+// placewise returns the smaller and the larger number of two rooms in each place.
+func (l *layout) placewise(v, other vector) (smaller, larger vector) {
+	atLeast := ((v | l.tops) - other) & l.tops
+	swap := (v ^ other) & (atLeast - atLeast>>((l.width-1)&63))
+	return v ^ swap, other ^ swap
+}
+
 // volume adds up the numbers.
 func (l *layout) volume(v vector) (sum int) {
 	for ; v != 0; v >>= l.width & 63 {

@@ -69,7 +69,7 @@ func (m *Machine) level(load int) int { return (load*m.strategy.Size + m.spec.Si
 func (m *Machine) class(item int) int { return m.level(item) - 1 }
 
 func (m *Machine) entry(state *model.State) *entries.Entry {
-	return &m.strategy.Entries[state.Register]
+	return m.strategy.Entries[state.Register]
 }
 
 // Decide implements [model.Machine]. The note of a reply is the index of the next entry, or None if there is none.

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -59,32 +60,34 @@ func (r *reader) next() []byte {
 	return nil
 }
 
-func (r *reader) strategy(ctx context.Context) ([]entries.Entry, error) {
+func (r *reader) strategy(ctx context.Context) ([]*entries.Entry, error) {
 	if err := r.header(); err != nil {
 		return nil, err
 	}
-	var s []entries.Entry
+	var s []*entries.Entry
+	var block []entries.Entry // is never copied, which would take twice the memory
 	for line := r.next(); line != nil; line = r.next() {
 		entry, err := r.entry(line)
 		if err != nil {
 			return nil, err
 		}
-		if len(s) == cap(s) {
-			if err := limits.Reserve(ctx, uint64(len(s))*entryBytes*3/2); err != nil {
+		if len(block) == 0 {
+			length := len(s)/4 + 16
+			if err := limits.Reserve(ctx, uint64(length)*entryBytes+uint64(len(s))*indexBytes); err != nil {
 				return nil, err
 			}
-			grown := make([]entries.Entry, 0, len(s)*3/2+1)
-			hugepages.Prefer(grown)
-			s = append(grown, s...)
+			block, s = make([]entries.Entry, length), slices.Grow(s, length)
+			hugepages.Prefer(block)
 		}
 		entry.Index, entry.Line = len(s), r.number
-		s = append(s, entry)
+		block[0] = entry
+		s, block = append(s, &block[0]), block[1:]
 	}
 	return s, nil
 }
 
-// The memory of an entry without its rooms, and at most that of its share of the index.
-const entryBytes, indexBytes = 80, 32
+// The memory of an entry without its rooms, and at most that of its share of a list of pointers.
+const entryBytes, indexBytes = 80, 16
 
 func (r *reader) header() error {
 	words := strings.Fields(string(r.next()))

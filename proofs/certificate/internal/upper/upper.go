@@ -41,8 +41,7 @@ func Check(ctx context.Context, s *entries.Strategy, cores int, progress func(do
 	var earliest *Flaw
 	// A flaw ends the handing out of tasks. The earlier ones are all under way by then, and run to their end.
 	err := workers.InChunks(ctx, cores, len(s.Entries), entriesPerTask, func(_, first, end int) error {
-		for i := first; i < end; i++ {
-			entry := &s.Entries[i]
+		for _, entry := range s.Entries[first:end] {
 			if class := unanswered(s, entry); class >= 0 {
 				mu.Lock()
 				defer mu.Unlock()

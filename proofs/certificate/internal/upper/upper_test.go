@@ -132,8 +132,8 @@ func TestTheCheckerFindsTheFirstClassThatTheMachineCannotPlay(t *testing.T) {
 	for index := 3; index < len(lines); index++ {
 		s, err := read(t, strings.Join(slices.Delete(slices.Clone(lines), index, index+1), ""))
 		require.NoError(t, err)
-		for i := range s.Entries {
-			entry, want := &s.Entries[i], -1
+		for _, entry := range s.Entries {
+			want := -1
 			for class := min(s.Size, s.ToCome(&entry.Levels)) - 1; class >= 0; class-- {
 				if _, found := s.Reply(entry, class); !found && !entry.Bars(entries.Vector{int16(class)}) {
 					want, unplayable = class, unplayable+1
