@@ -5,16 +5,17 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // habit is a way of writing from another language or from prose. A line that fails is shown as it should be.
 type habit struct {
-	written       *regexp.Regexp
+	written       func() *regexp.Regexp // compiled only for a fault, as every command parses rule files
 	proper, cause string
 }
 
 func newHabit(written, proper, cause string) habit {
-	return habit{regexp.MustCompile("(?i)" + written), proper, cause}
+	return habit{sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("(?i)" + written) }), proper, cause}
 }
 
 const (
@@ -107,8 +108,8 @@ func (s *scanner) advise() {
 	if fault, is := thrown.(*Fault); is {
 		line, cause := s.source(), ""
 		for _, h := range habits {
-			for round := 0; round < mostRounds && h.written.MatchString(line); round++ {
-				line, cause = h.written.ReplaceAllString(line, h.proper), cmp.Or(cause, h.cause)
+			for round := 0; round < mostRounds && h.written().MatchString(line); round++ {
+				line, cause = h.written().ReplaceAllString(line, h.proper), cmp.Or(cause, h.cause)
 			}
 		}
 		if cause != "" {

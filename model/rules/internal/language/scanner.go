@@ -89,10 +89,7 @@ func (s *scanner) atEnd() bool { return s.peek().text == "" }
 
 // scan returns the token of the next characters that belong to a kind, and where it ends.
 func (s *scanner) scan(belongs func(rune) bool) (*token, int) {
-	first := s.at
-	for first < len(s.runes) && s.runes[first] == ' ' {
-		first++
-	}
+	first := s.afterSpaces()
 	end := first
 	for end < len(s.runes) && (belongs(s.runes[end]) || end > first && s.runes[end] == invisible) {
 		end++
@@ -101,14 +98,23 @@ func (s *scanner) scan(belongs func(rune) bool) (*token, int) {
 	return &token{text: text, line: s.line, column: first, end: end, spaced: spaced}, end
 }
 
+func (s *scanner) afterSpaces() int {
+	at := s.at
+	for at < len(s.runes) && s.runes[at] == ' ' {
+		at++
+	}
+	return at
+}
+
 // next returns the next token and where it ends. Its text is empty at the end of the statement.
 func (s *scanner) next() (*token, int) {
+	start := s.afterSpaces()
 	for _, kind := range [...]func(rune) bool{inNumber, inWord} {
-		if word, end := s.scan(kind); word.text != "" {
-			return word, end
+		if start < len(s.runes) && kind(s.runes[start]) {
+			return s.scan(kind)
 		}
 	}
-	symbol, start := s.scan(inWord)
+	symbol, _ := s.scan(inWord)
 	end := min(start+1, len(s.runes))
 	if end < len(s.runes) && slices.Contains(longSymbols, string(s.runes[start:end+1])) {
 		end++

@@ -19,6 +19,9 @@ const invisible = '\u00ad'
 
 // plainRunes returns a line with plain spaces, dashes, quotes and fractions.
 func plainRunes(line string) []rune {
+	if !strings.ContainsFunc(line, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return []rune(line)
+	}
 	line = strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsSpace(r):
