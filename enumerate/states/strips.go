@@ -86,9 +86,15 @@ func (w *traversal) stripParts() int {
 	return min(1<<bits.Len(uint(8*(w.Workers-1)*stripWidth/w.Machine.Spec().Size)), 128)
 }
 
-// useStrips is worth it only at sizes where many items are alike.
+// Strips pay only where many items are alike and the tables outgrow the cache. With many origins, they do so sooner.
+const leastSizeForStrips, leastSizeWithOrigins = 80, stripWidth
+
 func (w *traversal) useStrips() {
-	if w.Machine.Spec().Size < stripWidth || !w.LargestIsWorst || w.Interchangeable {
+	least := leastSizeForStrips
+	if w.Origins != nil {
+		least = leastSizeWithOrigins
+	}
+	if w.Machine.Spec().Size < least || !w.LargestIsWorst || w.Interchangeable {
 		return
 	}
 	w.bands = make([]band, w.topVolume/stripWidth+1)

@@ -78,15 +78,15 @@ func TestShortcutsLoseNoStepOfThePapersAlgorithms(t *testing.T) {
 	}
 }
 
-// From size 32 on, the states engine merges alike steps in strips. It does not if it has to count its states.
+// At large sizes, the states engine merges alike steps in strips. It does not if it has to count its states.
 func TestStripsChangeNoResult(t *testing.T) {
 	t.Parallel()
 	for _, request := range []Request{
 		{Algorithm: threeBin, Sizes: Only(35)},
-		{Algorithm: threeBin, Sizes: Only(32), Capacities: Only(42), Claims: theOpening},
-		{Algorithm: threeBin, Sizes: Only(67), Claims: theOpening, With: settings{MaxItems: 3}},
-		{Algorithm: twoPhase, Bins: Only(2), Sizes: Only(70), Claims: theoremAndLemma2},
-		{Algorithm: twoPhase, Bins: Only(2), Sizes: Only(33), Claims: theoremAndLemma2, With: asPrinted},
+		{Algorithm: threeBin, Sizes: Only(80), Capacities: Only(105), Claims: theOpening},
+		{Algorithm: threeBin, Sizes: Only(83), Claims: theOpening, With: settings{MaxItems: 3}},
+		{Algorithm: twoPhase, Bins: Only(2), Sizes: Only(86), Claims: theoremAndLemma2},
+		{Algorithm: twoPhase, Bins: Only(2), Sizes: Only(81), Claims: theoremAndLemma2, With: asPrinted},
 	} {
 		job := jobOf(t, request)
 		want := timeless(Run(t.Context(), job, enumerate.Options{Workers: 1, MaxStates: 1 << 40}))
