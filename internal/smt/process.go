@@ -3,6 +3,7 @@ package smt
 import (
 	"context"
 	"fmt"
+	"os"
 	"os/exec"
 	"runtime"
 	"strings"
@@ -28,6 +29,13 @@ func (s *Solver) arguments() []string {
 	return []string{"-smt2", "-in", "smt.arith.solver=2", fmt.Sprint("-T:", int(limit.Seconds()))}
 }
 
+func (s *Solver) command(ctx context.Context, arguments []string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, s.path, arguments...)
+	// With large pages, z3 starts in half the time. Only glibc reads this, and a setting of the user's goes before it.
+	cmd.Env, cmd.WaitDelay = append([]string{"GLIBC_TUNABLES=glibc.malloc.hugetlb=1"}, os.Environ()...), pipeDelay
+	return cmd
+}
+
 // run gives a script to a new process. It returns what that printed, after an error too.
 func (s *Solver) run(ctx context.Context, script string) (string, error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, s.patience, fmt.Errorf("%s %w in %s", s.name, ErrTimeout, s.patience))
@@ -37,8 +45,8 @@ func (s *Solver) run(ctx context.Context, script string) (string, error) {
 
 	flooded := func() { stop(fmt.Errorf("%s printed far more than an answer", s.name)) }
 	stdout, stderr := &boundedText{onFull: flooded}, &boundedText{onFull: flooded}
-	cmd := exec.CommandContext(ctx, s.path, s.arguments()...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = strings.NewReader(script), stdout, stderr, pipeDelay
+	cmd := s.command(ctx, s.arguments())
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(script), stdout, stderr
 	killRest := inOwnGroup(cmd)
 
 	// Linux ties the child to the thread that starts it, so that thread must last.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"os/exec"
 	"runtime"
 	"strings"
 	"time"
@@ -31,8 +30,7 @@ type Session struct {
 func (s *Solver) Converse(ctx context.Context, talk func(*Session) error) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	cmd := exec.CommandContext(ctx, s.path, s.sessionArguments()...)
-	cmd.WaitDelay = pipeDelay
+	cmd := s.command(ctx, s.sessionArguments())
 	defer inOwnGroup(cmd)()
 	stdin, err := cmd.StdinPipe()
 	if err != nil {
