@@ -69,6 +69,20 @@ func TestTheReasonsOfAnotherGameOrVersionAreRefused(t *testing.T) {
 	assert.ErrorContains(t, s.Load(reopened(t, func(w *checkpoint.Writer) { w.Int(2) })), "format version 2")
 }
 
+func TestPlacewiseGivesTheSmallerAndTheLargerNumbers(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 2000 {
+		l := newLayout(1 + random.IntN(maxBins))
+		var v, other, smaller, larger vector
+		for range l.bins {
+			a, b := vector(random.IntN(l.largestRoom()+1)), vector(random.IntN(l.largestRoom()+1))
+			v, other, smaller, larger = v<<l.width|a, other<<l.width|b, smaller<<l.width|min(a, b), larger<<l.width|max(a, b)
+		}
+		gotSmaller, gotLarger := l.placewise(v, other)
+		require.Equal(t, []vector{smaller, larger}, []vector{gotSmaller, gotLarger})
+	}
+}
+
 func TestRoomsBeforeAnItemAreThoseOfSortedLists(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 5000 {

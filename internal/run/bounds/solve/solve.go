@@ -47,40 +47,40 @@ func (w walk) answer(ctx context.Context, workers int) answer {
 	if w.Load > 0 {
 		w.first, w.worthy = w.Load, func(load int) bool { return load == w.Load }
 	}
-	reached, strategy, err := w.search(ctx, workers)
+	reached, searching := resumeSteps(ctx, w.first)
+	err := w.search(searching, reached, workers)
 	a := answer{Outcome: bounds.Outcome{Schema: report.Schema, Game: w.Game}, won: reached.Won, lost: reached.Lost}
 	if err == nil && a.won > 0 {
-		a.parts, err = w.certify(ctx, strategy, a.won, workers)
+		a.parts, err = w.certify(ctx, reached.strategy, a.won, workers)
 	}
 	switch {
 	case err != nil:
-		a.Verdict, a.Reason, a.unchecked = report.Inconclusive, err.Error(), strategy
+		a.Verdict, a.Reason, a.unchecked = report.Inconclusive, err.Error(), reached.strategy
 	case a.won == 0:
 		a.Verdict = report.Violated
 	default:
-		a.Verdict, a.strategy = report.Holds, strategy
+		a.Verdict, a.strategy = report.Holds, reached.strategy
 	}
 	return a
 }
 
-// search returns where the walk has ended, and the strategy of its last win.
-func (w walk) search(ctx context.Context, workers int) (_ step, strategy game.Strategy, _ error) {
-	at, ctx := resumeSteps(ctx, w.first)
+// search takes the walk to its end.
+func (w walk) search(ctx context.Context, at *steps, workers int) error {
 	for {
 		if at.Won > 0 && at.Lost > 0 || !w.worthy(at.Load) {
-			if at.Won == 0 || strategy != nil {
-				return at.step, strategy, nil
+			if at.Won == 0 || at.strategy != nil {
+				return nil
 			}
-			// An earlier process has won, and its strategy went with it.
 			at.Load = at.Won
 		}
 		switch found, err := w.game(at.Load).Solve(ctx, workers); {
 		case err != nil:
-			return at.step, strategy, err
+			return err
 		case found != nil:
-			at.Won, at.Load, strategy = at.Load, at.Load+w.kind.Better(), found
+			at.win(found)
+			at.Load += w.kind.Better()
 		case at.Load == at.Won:
-			return at.step, nil, errors.New("the checkpoint has a win that the search does not find again; delete it")
+			return errors.New("the checkpoint has a win that the search does not find again; delete it")
 		default:
 			at.Lost, at.Load = at.Load, at.Load-w.kind.Better()
 		}

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"bytes"
+	"compress/gzip"
 	"context"
 	"io"
 	"os"
@@ -104,14 +105,30 @@ func sweepOf(ctx context.Context, t *testing.T, w walk, dir string) *sweep.Repor
 	return result
 }
 
+// incompressible is a search that wins with a strategy which no checkpoint can keep.
+type incompressible struct{ fixed }
+
+func (s incompressible) Solve(context.Context, int) (game.Strategy, error) { return s, nil }
+
+func (incompressible) Write(_ context.Context, out io.Writer) error {
+	if _, compresses := out.(*gzip.Writer); compresses {
+		return io.ErrShortWrite
+	}
+	return nil
+}
+
 func TestAWalkResumesAtTheLoadAtWhichItWasStopped(t *testing.T) {
 	q := question(3, 16, 0)
 	want := upperWalk(q).answer(t.Context(), 1)
 	require.Equal(t, 23, want.won)
 	for _, c := range []struct {
 		first, stopAt int
+		dropsWins     bool
 		resumed       []int
-	}{{22, 23, []int{23}}, {24, 23, []int{23, 22}}, {24, 22, []int{22, 23}}} {
+	}{
+		{22, 23, false, []int{23}}, {24, 23, false, []int{23, 22}}, {24, 22, false, []int{22}},
+		{24, 22, true, []int{22, 23}},
+	} {
 		ctx, stop := context.WithCancel(t.Context())
 		w, dir := upperWalk(q), t.TempDir()
 		var searched []int
@@ -123,6 +140,8 @@ func TestAWalkResumesAtTheLoadAtWhichItWasStopped(t *testing.T) {
 		stopped.game = func(load int) search {
 			if load == c.stopAt {
 				stop()
+			} else if c.dropsWins {
+				return incompressible{}
 			}
 			return upperWalk(q).game(load)
 		}
