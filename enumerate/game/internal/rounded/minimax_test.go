@@ -82,3 +82,21 @@ func TestTheSearchAgreesWithMinimax(t *testing.T) {
 	}
 	require.Greater(t, min(verdicts[true], verdicts[false]), 30)
 }
+
+func TestRepeatingAClassWinsWhereItIsSaidTo(t *testing.T) {
+	g := Game{3, 7, 9}
+	table, m, said := newTable(g.Bins, g.Size, g.Capacity), minimax{g, map[string]bool{}}, 0
+	for fullest := range g.Capacity + 1 {
+		for middle := range fullest + 1 {
+			for lowest := range middle + 1 {
+				for class := range g.Size {
+					if table.roomToRepeat(table.with(table.with(vector(fullest), middle), lowest), class) != 0 {
+						said++
+						require.False(t, m.wins([]int{lowest, middle, fullest}, nil), "%d %d %d", fullest, middle, lowest)
+					}
+				}
+			}
+		}
+	}
+	require.Greater(t, said, 100)
+}
