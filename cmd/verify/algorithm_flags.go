@@ -69,11 +69,21 @@ func (f *algorithmFlags) resolve(ctx context.Context) (subject.Algorithm, error)
 		return nil, err
 	}
 	if file, has := a.(interface{ Warnings() []error }); has {
-		for _, warning := range file.Warnings() {
-			printMessage(os.Stderr, "warning: "+warning.Error())
-		}
+		printWarnings(file.Warnings())
 	}
 	return a, nil
+}
+
+// mostWarnings keeps a generated file from pushing the verdict off the screen.
+const mostWarnings = 10
+
+func printWarnings(warnings []error) {
+	for _, warning := range warnings[:min(len(warnings), mostWarnings)] {
+		printMessage(os.Stderr, "warning: "+warning.Error())
+	}
+	if len(warnings) > mostWarnings {
+		printMessage(os.Stderr, fmt.Sprintf("warning: those are the first %d of %d warnings", mostWarnings, len(warnings)))
+	}
 }
 
 // path returns the file that the flags name, if it is one.

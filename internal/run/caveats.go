@@ -9,23 +9,14 @@ import (
 
 	"binstretch/enumerate"
 	"binstretch/internal/describe"
+	"binstretch/internal/run/bounds"
 	"binstretch/internal/run/subject"
 	"binstretch/model"
 )
 
-// publishedLowerBounds has the factors that no algorithm for some bins can beat, where those are above 4/3.
-// docs/upper-bounds.md gives their source.
-var publishedLowerBounds = map[int]*big.Rat{
-	3: big.NewRat(41, 30), 4: big.NewRat(19, 14), 5: big.NewRat(19, 14),
-	6: big.NewRat(15, 11), 7: big.NewRat(15, 11), 8: big.NewRat(15, 11),
-}
-
 // belowKnownBound says so if no algorithm can keep to a machine's factor on all instances.
 func belowKnownBound(spec *model.Spec) string {
-	factor, bound := new(big.Rat).Quo(spec.Capacity, describe.Whole(spec.Size)), publishedLowerBounds[spec.Bins]
-	if bound == nil {
-		bound = big.NewRat(4, 3)
-	}
+	factor, bound := new(big.Rat).Quo(spec.Capacity, describe.Whole(spec.Size)), bounds.PublishedLower(spec.Bins)
 	if spec.Bins == 1 || factor.Cmp(bound) >= 0 {
 		return ""
 	}

@@ -100,7 +100,8 @@ func (p *printer) paint(r Remark) line {
 
 func (p *printer) writeRemarks(margin string, remarks []Remark) {
 	for _, r := range remarks {
-		p.paint(r).write(p.out, margin)
+		painted := p.paint(r)
+		fmt.Fprintln(p.out, terminal.Hang(margin+painted.label, painted.text))
 	}
 }
 

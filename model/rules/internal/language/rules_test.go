@@ -58,6 +58,7 @@ func TestEachFaultIsNamed(t *testing.T) {
 		"into A if x > 1 && A > 1":                      "write 'and'",
 		"into A if (x > 1":                              "the line ends here, and needs ')'",
 		"into A if A is full":                           "no rule puts the mark full on a bin",
+		"into A if A is empty":                          "write 'A = 0'",
 		"into A then set j = x":                         "declare it with 'var j'",
 		"var j\ninto A then set j = x + 1":              "a variable can be set only to",
 		"let p = q\nlet q = p + 1":                      "is defined by itself",

@@ -116,6 +116,9 @@ func (c *compiler) is(e *expression) generic.Condition {
 		c.requireContents(types, e.name, "the type of a bin")
 		return generic.Typed{Bin: c.bin(e.operands[0].name), Type: index}
 	}
+	if e.name.text == "empty" && !slices.Contains(c.marks, e.name.text) {
+		c.fail(e.name, "there is no type or mark empty; for a bin without items write '%s = 0'", e.operands[0].name.text)
+	}
 	c.require(marks, e.operator, "a mark")
 	if !slices.Contains(c.marks, e.name.text) && c.types != nil {
 		c.failUnknown("type or mark", e.name, slices.Concat(c.typeNames(), c.marks))

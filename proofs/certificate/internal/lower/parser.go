@@ -30,7 +30,8 @@ func parse(ctx context.Context, text io.Reader) (*graph, error) {
 	p.advance()
 	p.acceptKeyword("strict")
 	if !p.acceptKeyword("digraph") {
-		p.fail("expected \"digraph\", found %s; give a certificate in DOT, plain or compressed with gzip or xz", p.ahead)
+		p.fail("expected \"digraph\", found %s; give a certificate in DOT or a strategy, "+
+			"plain or compressed with gzip or xz", p.ahead)
 	}
 	if p.ahead.kind != "{" {
 		p.name()
