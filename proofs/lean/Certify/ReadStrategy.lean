@@ -51,6 +51,12 @@ def vector (bins : Nat) (text : String) : Reader (List Nat) := do
     fail s!"the numbers {quote (trim text)} are not in decreasing order"
   return numbers
 
+/-- Some numbers, in the memory of earlier ones as far as they end alike. Neighbours in a file mostly do. -/
+def shareEnd : (earlier numbers : List Nat) → List Nat
+  | earlier@(_ :: earlierRest), numbers@(first :: rest) =>
+    if earlier == numbers then earlier else first :: shareEnd earlierRest rest
+  | _, numbers => numbers
+
 /-- A strategy, and the line of each entry. -/
 def read : Reader (Strategy × Array Nat) := do
   let game ← header
@@ -60,7 +66,7 @@ def read : Reader (Strategy × Array Nat) := do
   while let some line ← nextLine do
     let [levels, rooms] := splitAt ':' line
       | fail "an entry has one colon, after its levels; the file may be cut short or damaged"
-    let levels ← vector game.bins levels
+    let levels := shareEnd ((entries.back?.map Entry.levels).getD []) (← vector game.bins levels)
     let mut barred := []
     for text in if rooms.isEmpty then [] else splitAt ',' rooms do
       let room ← known[text]?.getDM (vector game.bins text)
