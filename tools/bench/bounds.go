@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"binstretch/internal/run/bounds"
 )
 
 // ratio is a load over a size.
@@ -13,21 +15,34 @@ type ratio struct{ load, size int }
 
 func (r ratio) value() float64 { return float64(r.load) / float64(r.size) }
 
-// entry is a bound that verify establishes, beside the best published one that we know of. Ours is zero if we
-// have none.
-type entry struct{ ours, published ratio }
+func (r ratio) String() string { return fmt.Sprintf("%d/%d", r.load, r.size) }
 
-// bestBounds has the lower and the upper bound for 2 bins, 3 bins, and so on.
-var bestBounds = [][2]entry{
-	{{ours: ratio{4, 3}, published: ratio{4, 3}}, {ours: ratio{4, 3}, published: ratio{4, 3}}},
-	{{ours: ratio{164, 120}, published: ratio{41, 30}}, {ours: ratio{247, 180}, published: ratio{11, 8}}},
-	{{ours: ratio{19, 14}, published: ratio{19, 14}}, {ours: ratio{100, 73}, published: ratio{31, 22}}},
-	{{ours: ratio{34, 25}, published: ratio{19, 14}}, {ours: ratio{50, 36}, published: ratio{23, 16}}},
-	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{31, 22}, published: ratio{19, 13}}},
-	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{27, 19}, published: ratio{3, 2}}},
-	{{ours: ratio{15, 11}, published: ratio{15, 11}}, {ours: ratio{20, 14}, published: ratio{3, 2}}},
-	{{ours: ratio{19, 14}, published: ratio{4, 3}}, {ours: ratio{19, 13}, published: ratio{3, 2}}},
-	{{published: ratio{4, 3}}, {ours: ratio{19, 13}, published: ratio{3, 2}}},
+// row has the bounds that verify establishes for some bins, and the best published upper bound that we know of.
+// A bound is zero if we have none.
+type row struct {
+	bins                         int
+	lower, upper, publishedUpper ratio
+}
+
+var bestBounds = []row{
+	{2, ratio{4, 3}, ratio{4, 3}, ratio{4, 3}},
+	{3, ratio{164, 120}, ratio{321, 234}, ratio{11, 8}},
+	{4, ratio{19, 14}, ratio{115, 84}, ratio{31, 22}},
+	{5, ratio{34, 25}, ratio{61, 44}, ratio{23, 16}},
+	{6, ratio{15, 11}, ratio{46, 33}, ratio{19, 13}},
+	{7, ratio{15, 11}, ratio{34, 24}, ratio{3, 2}},
+	{8, ratio{15, 11}, ratio{27, 19}, ratio{3, 2}},
+	{9, ratio{19, 14}, ratio{20, 14}, ratio{3, 2}},
+	{10, ratio{}, ratio{19, 13}, ratio{3, 2}},
+	{11, ratio{}, ratio{19, 13}, ratio{3, 2}},
+	{12, ratio{}, ratio{19, 13}, ratio{3, 2}},
+}
+
+func (r row) ours() []bound { return []bound{{lowerEnd, r.bins, r.lower}, {upperEnd, r.bins, r.upper}} }
+
+func (r row) publishedLower() ratio {
+	published := bounds.PublishedLower(r.bins)
+	return ratio{int(published.Num().Int64()), int(published.Denom().Int64())}
 }
 
 // end is what tells lower from upper bounds.
@@ -52,8 +67,8 @@ func (b bound) command() string {
 
 // tableBounds lists all of ours in bestBounds.
 func tableBounds() (all []bound) {
-	for i, both := range bestBounds {
-		all = append(all, bound{lowerEnd, i + 2, both[0].ours}, bound{upperEnd, i + 2, both[1].ours})
+	for _, r := range bestBounds {
+		all = append(all, r.ours()...)
 	}
 	return slices.DeleteFunc(all, func(b bound) bool { return b.size == 0 })
 }
@@ -62,35 +77,30 @@ func tableBounds() (all []bound) {
 func benchBounds(verify program) error {
 	fmt.Println("| bins | published lower bound | ours | cost | our upper bound | cost | published upper bound |")
 	fmt.Println("|---|---|---|---|---|---|---|")
-	for i, both := range bestBounds {
-		cells := make([]string, len(both))
-		for column, end := range []end{lowerEnd, upperEnd} {
-			ours := both[column].ours
-			if cells[column] = " | "; ours.size == 0 {
+	for _, r := range bestBounds {
+		cells := []string{"none |", "none |"}
+		for column, b := range r.ours() {
+			if b.size == 0 {
 				continue
 			}
-			run, err := verify.once(bound{end, i + 2, ours}.command(), 0)
+			run, err := verify.once(b.command(), 0)
 			if err != nil {
 				return err
 			}
-			cells[column] = fmt.Sprintf("%d/%d ≈ %.4f | %.1f s, %.0f MiB",
-				ours.load, ours.size, ours.value(), run.cpu.Seconds(), run.mebibytes)
+			cells[column] = fmt.Sprintf("%s ≈ %.4f | %.1f s, %.0f MiB", b.ratio, b.value(), run.cpu.Seconds(), run.mebibytes)
 		}
-		lower, upper := both[0].published, both[1].published
-		fmt.Printf("| %d | %d/%d | %s | %s | %d/%d |\n",
-			i+2, lower.load, lower.size, cells[0], cells[1], upper.load, upper.size)
+		fmt.Printf("| %d | %s | %s | %s | %s |\n", r.bins, r.publishedLower(), cells[0], cells[1], r.publishedUpper)
 	}
 	return nil
 }
 
 // plotBounds prints the data that bounds.gnuplot draws.
 func plotBounds(program) error {
-	for i, both := range bestBounds {
-		lower, upper := both[0], both[1]
+	for _, r := range bestBounds {
 		// What is still open begins at our lower bound, or else at the published one. Gnuplot leaves out a NaN.
-		open := cmp.Or(lower.ours, lower.published)
-		fmt.Println(i+2, lower.published.value(), lower.ours.value(),
-			upper.ours.value(), upper.published.value(), open.value())
+		open := cmp.Or(r.lower, r.publishedLower())
+		fmt.Println(r.bins, r.publishedLower().value(), r.lower.value(),
+			r.upper.value(), r.publishedUpper.value(), open.value())
 	}
 	return nil
 }
