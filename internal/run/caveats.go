@@ -9,14 +9,13 @@ import (
 
 	"binstretch/enumerate"
 	"binstretch/internal/describe"
-	"binstretch/internal/run/bounds"
 	"binstretch/internal/run/subject"
 	"binstretch/model"
 )
 
 // belowKnownBound says so if no algorithm can keep to a machine's factor on all instances.
 func belowKnownBound(spec *model.Spec) string {
-	factor, bound := new(big.Rat).Quo(spec.Capacity, describe.Whole(spec.Size)), bounds.PublishedLower(spec.Bins)
+	factor, bound := new(big.Rat).Quo(spec.Capacity, describe.Whole(spec.Size)), PublishedLowerBound(spec.Bins)
 	if spec.Bins == 1 || factor.Cmp(bound) >= 0 {
 		return ""
 	}

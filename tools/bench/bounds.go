@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"slices"
 
-	"binstretch/internal/run/bounds"
+	"binstretch/internal/run"
 )
 
 // ratio is a load over a size.
@@ -41,7 +41,7 @@ var bestBounds = []row{
 func (r row) ours() []bound { return []bound{{lowerEnd, r.bins, r.lower}, {upperEnd, r.bins, r.upper}} }
 
 func (r row) publishedLower() ratio {
-	published := bounds.PublishedLower(r.bins)
+	published := run.PublishedLowerBound(r.bins)
 	return ratio{int(published.Num().Int64()), int(published.Denom().Int64())}
 }
 
@@ -83,11 +83,11 @@ func benchBounds(verify program) error {
 			if b.size == 0 {
 				continue
 			}
-			run, err := verify.once(b.command(), 0)
+			cost, err := verify.once(b.command(), 0)
 			if err != nil {
 				return err
 			}
-			cells[column] = fmt.Sprintf("%s ≈ %.4f | %.1f s, %.0f MiB", b.ratio, b.value(), run.cpu.Seconds(), run.mebibytes)
+			cells[column] = fmt.Sprintf("%s ≈ %.4f | %.1f s, %.0f MiB", b.ratio, b.value(), cost.cpu.Seconds(), cost.mebibytes)
 		}
 		fmt.Printf("| %d | %s | %s | %s | %s |\n", r.bins, r.publishedLower(), cells[0], cells[1], r.publishedUpper)
 	}

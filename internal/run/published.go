@@ -1,10 +1,10 @@
-package bounds
+package run
 
 import "math/big"
 
-// PublishedLower returns the best published factor that no algorithm for two or more bins can beat.
+// PublishedLowerBound returns the best published factor that no algorithm for two or more bins can beat.
 // docs/upper-bounds.md gives the sources.
-func PublishedLower(bins int) *big.Rat {
+func PublishedLowerBound(bins int) *big.Rat {
 	switch bins {
 	case 3:
 		return big.NewRat(41, 30)
