@@ -12,13 +12,13 @@ import (
 )
 
 func main() {
-	if err := run(os.Args[1:]); err != nil {
+	if err := benchmark(os.Args[1:]); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
-func run(args []string) error {
+func benchmark(args []string) error {
 	parts := map[string]func(program) error{
 		"check": benchCheck, "game": benchGame, "synthesis": benchSynthesis, "shards": benchShards, "growth": benchGrowth,
 		"bounds": benchBounds, "bounds-data": plotBounds, "formal": benchFormal, "certificates": keepCertificates,
