@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"binstretch/internal/describe/phases"
+	"binstretch/internal/describe/table"
 	"binstretch/model"
 	"binstretch/proofs"
 	"binstretch/proofs/paper/internal/clause"
@@ -28,14 +29,14 @@ func slack(c *clause.Case, units model.Units, bins phases.Total) int {
 
 // inward turns an amount above the threshold of a bound into an amount within the bound.
 func inward(bound phases.Bound, above int) int {
-	if bound.Relation == phases.Less || bound.Relation == phases.NoMore {
+	if bound.Relation == table.Below || bound.Relation == table.AtMost {
 		return -above
 	}
 	return above
 }
 
 func isStrict(bound phases.Bound) bool {
-	return bound.Relation == phases.Less || bound.Relation == phases.More
+	return bound.Relation == table.Below || bound.Relation == table.Above
 }
 
 // spread is the total of all bins.

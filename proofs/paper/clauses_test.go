@@ -10,6 +10,7 @@ import (
 	"binstretch/enumerate"
 	"binstretch/enumerate/states"
 	"binstretch/internal/describe/phases"
+	"binstretch/internal/describe/table"
 	"binstretch/model"
 	"binstretch/proofs"
 	"binstretch/proofs/paper/internal/clause"
@@ -25,10 +26,10 @@ func falsified(c clause.Case) clause.Case {
 		c.Others = append(slices.Clone(c.Others), phases.G)
 	case isStrict(c.Bound):
 		c.Bound.Threshold++
-	case c.Bound.Relation == phases.NoMore:
-		c.Bound.Relation = phases.Less
+	case c.Bound.Relation == table.AtMost:
+		c.Bound.Relation = table.Below
 	default:
-		c.Bound.Relation = phases.More
+		c.Bound.Relation = table.Above
 	}
 	return c
 }

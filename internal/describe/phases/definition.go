@@ -1,5 +1,7 @@
 package phases
 
+import "binstretch/internal/describe/table"
+
 // Definition is all that decides the algorithm's moves, in the paper's units.
 type Definition struct {
 	Sizes Sizes
@@ -50,33 +52,24 @@ const (
 
 // Bound is a demand on a number. Its zero value admits all.
 type Bound struct {
-	Relation  Relation
+	Relation  table.Relation
 	Threshold int
 }
 
-// Relation compares a number with a threshold.
-type Relation string
-
-// The relations.
-const (
-	Unbounded Relation = ""
-	Less      Relation = "<"
-	NoMore    Relation = "≤"
-	NoLess    Relation = "≥"
-	More      Relation = ">"
-)
+// Unbounded is the relation of a bound that admits all.
+const Unbounded table.Relation = 0
 
 // Below admits the numbers below a threshold.
-func Below(threshold int) Bound { return Bound{Less, threshold} }
+func Below(threshold int) Bound { return Bound{table.Below, threshold} }
 
 // AtMost admits the numbers up to a threshold.
-func AtMost(threshold int) Bound { return Bound{NoMore, threshold} }
+func AtMost(threshold int) Bound { return Bound{table.AtMost, threshold} }
 
 // AtLeast admits the numbers from a threshold up.
-func AtLeast(threshold int) Bound { return Bound{NoLess, threshold} }
+func AtLeast(threshold int) Bound { return Bound{table.AtLeast, threshold} }
 
 // Above admits the numbers above a threshold.
-func Above(threshold int) Bound { return Bound{More, threshold} }
+func Above(threshold int) Bound { return Bound{table.Above, threshold} }
 
 // Option is a type of bin that an item tries in the first phase.
 type Option struct {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"binstretch/internal/describe/phases"
+	"binstretch/internal/describe/table"
 	"binstretch/model"
 )
 
@@ -13,15 +14,15 @@ type integers struct{ least, most int }
 func (r integers) contain(number int) bool { return r.least <= number && number <= r.most }
 
 // admitted returns the integers that have a relation to a threshold, given its floor and its ceiling.
-func admitted(relation phases.Relation, floor, ceiling int) integers {
+func admitted(relation table.Relation, floor, ceiling int) integers {
 	switch relation {
-	case phases.Less:
+	case table.Below:
 		return integers{math.MinInt, ceiling - 1}
-	case phases.NoMore:
+	case table.AtMost:
 		return integers{math.MinInt, floor}
-	case phases.NoLess:
+	case table.AtLeast:
 		return integers{ceiling, math.MaxInt}
-	case phases.More:
+	case table.Above:
 		return integers{floor + 1, math.MaxInt}
 	}
 	return integers{math.MinInt, math.MaxInt}

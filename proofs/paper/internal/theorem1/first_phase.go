@@ -6,6 +6,7 @@ import (
 
 	"binstretch/internal/describe/phases"
 	"binstretch/internal/smt"
+	"binstretch/proofs/internal/relation"
 )
 
 // This file says in SMT-LIB what the machine does in the first phase.
@@ -75,17 +76,10 @@ func (q *question) addsUp(b bin) smt.Term {
 }
 
 func within(bound phases.Bound, number smt.Term) smt.Term {
-	switch threshold := smt.Whole(bound.Threshold); bound.Relation {
-	case phases.Less:
-		return smt.Below(number, threshold)
-	case phases.NoMore:
-		return smt.AtMost(number, threshold)
-	case phases.NoLess:
-		return smt.AtMost(threshold, number)
-	case phases.More:
-		return smt.Below(threshold, number)
+	if bound.Relation == phases.Unbounded {
+		return smt.True
 	}
-	return smt.True
+	return relation.Holds(number, bound.Relation, smt.Whole(bound.Threshold))
 }
 
 func fitsLine(rule phases.TypeRule) smt.Term {

@@ -7,7 +7,7 @@ import (
 
 	"binstretch/internal/describe/table"
 	"binstretch/internal/smt"
-	"binstretch/proofs/symbolic/internal/relation"
+	"binstretch/proofs/internal/relation"
 )
 
 // The two capacities, as every script names them.

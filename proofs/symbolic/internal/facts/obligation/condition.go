@@ -7,7 +7,7 @@ import (
 	"binstretch/internal/describe/generic"
 	"binstretch/internal/describe/table"
 	"binstretch/internal/smt"
-	"binstretch/proofs/symbolic/internal/relation"
+	"binstretch/proofs/internal/relation"
 )
 
 var one = smt.Whole(1)

@@ -1,4 +1,4 @@
-// Package relation puts the comparisons of a rule file to a solver. Both provers trust it.
+// Package relation puts the comparisons of an algorithm to a solver. Every prover trusts it.
 package relation
 
 import (
